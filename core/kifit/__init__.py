@@ -1,0 +1,1 @@
+"""Failure rate, MTBF and capacitor life from a KiCad schematic."""

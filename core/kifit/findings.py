@@ -1,0 +1,44 @@
+"""What kifit notices about a design. The codes are public: users look them up and waive them."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+SEVERITY_BY_CODE = {
+    "unrated": "error",
+    "overstress-voltage": "error",
+    "overstress-power": "error",
+    "overstress-temperature": "error",
+    "overstress-ripple": "error",
+    "overstress-core-rise": "error",
+    "reversed-polarity": "error",
+    "derating-voltage": "warning",
+    "derating-power": "warning",
+    "derating-temperature": "warning",
+    "wear-out-before-mission-end": "warning",
+    "stale-annotation": "warning",
+    "duplicate-reference": "warning",
+    "unannotated-symbol": "warning",
+    "newer-file-format": "warning",
+    "unused-waiver": "warning",
+    "unused-setting": "warning",
+    "unused-input": "warning",
+    "rail-conflict": "warning",
+    "environment-floor": "warning",
+    "complexity-outside-table": "info",
+    "little-experience": "info",
+    "extrapolated": "info",
+    "life-extrapolated": "info",
+    "supplement-leads": "info",
+}
+
+
+class Finding(NamedTuple):
+    code: str
+    message: str
+    reference: str | None = None
+    waiver: str | None = None  # the reason given in kifit.toml
+
+    @property
+    def severity(self) -> str:
+        return SEVERITY_BY_CODE[self.code]
