@@ -1,0 +1,1 @@
+"""Files in, parts and nets out. Nothing here knows about reliability."""

@@ -1,0 +1,110 @@
+"""Gathers the units of each symbol into one part."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping
+
+from ..findings import Finding
+from .hierarchy import SheetUse, Unit
+from .library import stacked_numbers
+from .model import Part, Pin, Sheet, Symbol
+from .variables import OUTPUT_NAMES, Variables, unescape
+
+PinNets = Mapping[Unit, Mapping[str, str]]  # pin number -> net, for each unit
+
+
+def natural_order(reference: str) -> list[str | tuple[int, str]]:
+    """Sorts R2 before R10."""
+    pieces = re.split("([0-9]+)", reference.upper())
+    return [
+        (len(piece.lstrip("0")), piece.lstrip("0")) if index % 2 else piece
+        for index, piece in enumerate(pieces)
+    ]
+
+
+def is_annotated(reference: str) -> bool:
+    return not reference.endswith("?")
+
+
+def group_units(sheets: Iterable[SheetUse]) -> list[list[Unit]]:
+    """The units of each part, lowest first. A unit that is drawn twice starts a second part."""
+    groups: dict[tuple[str, int], list[Unit]] = {}
+    seen: dict[tuple[str, int], int] = {}
+    for unit in (unit for sheet in sheets for unit in sheet.units if not unit.reference.startswith("#")):
+        key = (unit.reference, unit.number if is_annotated(unit.reference) else 0)
+        seen[key] = seen.get(key, 0) + 1
+        groups.setdefault((unit.reference, seen[key]), []).append(unit)
+    ordered = sorted(groups, key=lambda key: (natural_order(key[0]), key))
+    return [sorted(groups[key], key=lambda unit: unit.number) for key in ordered]
+
+
+def build_part(units: list[Unit], sheet: Sheet, variables: Variables, nets: PinNets) -> Part:
+    first = units[0]
+    fields: dict[str, str] = {}
+    annotations: dict[str, str] = {}
+    for unit in units:
+        for name, text in unit.fields.items():
+            if name.lower() in OUTPUT_NAMES:
+                annotations.setdefault(OUTPUT_NAMES[name.lower()], text)
+            elif not fields.get(name):
+                fields[name] = variables.shown(text, unit) if "{" in text else text
+    fields.pop("Reference", None)
+    return Part(
+        reference=first.reference,
+        value=fields.pop("Value", ""),
+        sheet=sheet,
+        footprint=fields.pop("Footprint", ""),
+        lib_id=unescape(first.symbol.lib_id),
+        description=fields.get("Description") or first.library.description,
+        keywords=first.library.keywords,
+        fields=fields,
+        pins=_pins(units, nets),
+        dnp=any(unit.fitting.dnp for unit in units),
+        in_bom=any(unit.fitting.in_bom for unit in units),
+        on_board=any(unit.fitting.on_board for unit in units),
+        symbols=tuple(map(_symbol, units)),
+        line=first.symbol.line,
+        annotations=annotations,
+    )
+
+
+def _symbol(unit: Unit) -> Symbol:
+    placed = unit.symbol
+    return Symbol(
+        unit.sheet.schematic.path, placed.line, placed.offset, placed.uuid, unit.sheet.uuids, unit.number
+    )
+
+
+def _pins(units: list[Unit], nets: PinNets) -> tuple[Pin, ...]:
+    drawn = [(pin, nets.get(unit, {}).get(pin.number)) for unit in units for pin in unit.pins()]
+    # A unit that nobody placed is still in the package.
+    placed = {0, *(unit.number for unit in units)}
+    for drawing in units[0].library.drawings:
+        if drawing.unit not in placed and drawing.style <= 1:
+            drawn += [(pin, None) for pin in drawing.pins]
+    pins: dict[str, Pin] = {}
+    for pin, net in drawn:
+        for number in stacked_numbers(pin.number):
+            if number not in pins or (net and not pins[number].net):
+                pins[number] = Pin(number, unescape(pin.name), pin.kind, net)
+    return tuple(pins[number] for number in sorted(pins, key=natural_order))
+
+
+def reference_findings(parts: Iterable[Part]) -> list[Finding]:
+    by_reference: dict[str, list[Part]] = {}
+    for part in parts:
+        by_reference.setdefault(part.reference, []).append(part)
+    findings = []
+    for reference, namesakes in by_reference.items():
+        if is_annotated(reference) and len(namesakes) == 1:
+            continue
+        places = ", ".join(f"{part.sheet.file.name}:{part.line}" for part in namesakes[:5])
+        places += ", ..." if len(namesakes) > 5 else ""
+        if is_annotated(reference):
+            code, fault = "duplicate-reference", f"{reference} names {len(namesakes)} parts"
+        else:
+            code, fault = "unannotated-symbol", f"{reference} has no number"
+        advice = "each symbol counts as a part of its own; annotate the schematic in KiCad"
+        findings.append(Finding(code, f"{fault} ({places}): {advice}", reference))
+    return findings

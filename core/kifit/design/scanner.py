@@ -1,0 +1,220 @@
+"""A scanner for KiCad's bracketed files that looks only as deep as it is asked to.
+
+One regular expression matches a whole item, such as `(property "Value" "10k" (at 1 2) (effects ...))`, and
+yields its head, its arguments and its body as bytes. What is never opened costs no Python code at all.
+"""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Container, Iterator
+from functools import cache, lru_cache
+from pathlib import Path
+
+from ..errors import InputError
+from .files import RESTORE, line_at
+from .limits import MAX_BRACKET_DEPTH, MAX_COORDINATE_MM, MAX_FILE_TOKENS
+
+Item = tuple[bytes, bytes, bytes]  # head, the arguments before the first inner item, the inner items
+Point = tuple[int, int]  # in KiCad's schematic unit, so that equal places compare equal
+
+UNITS_PER_MM = 10_000
+_USUAL_DEPTH = 8
+
+# Possessive repeats are faster, and sound from this version on. Either form matches in linear time,
+# because no two branches start with the same character.
+_MANY = "*+" if sys.version_info >= (3, 11, 5) else "*"
+_PLAIN = f'[^()"]{_MANY}'
+_STRING = rf'"[^"\\]{_MANY}(?:\\.[^"\\]{_MANY}){_MANY}"'
+_ATOMS = f"{_PLAIN}(?:{_STRING}{_PLAIN}){_MANY}"
+_HEAD = rf"\(\s{_MANY}(?!\s)(\w{_MANY})(?!\w)"
+
+
+class Malformed(Exception):
+    """An item is not as KiCad writes it. Whoever knows the file and the line makes it an `InputError`."""
+
+
+@cache
+def _pattern(source: str) -> re.Pattern[bytes]:
+    return re.compile(source.encode(), re.DOTALL)
+
+
+@cache
+def _item_pattern(depth: int) -> re.Pattern[bytes]:
+    content = _ATOMS
+    for _ in range(depth - 1):
+        content = rf"{_PLAIN}(?:(?:\({content}\)|{_STRING}){_PLAIN}){_MANY}"
+    return _pattern(rf"{_HEAD}({_ATOMS})((?=\(){content}|)\){_ATOMS}")
+
+
+class Scanner:
+    """The items of one file."""
+
+    def __init__(self, path: Path, data: bytes) -> None:
+        self.path = path
+        self.data = data
+        self._item = _item_pattern(_USUAL_DEPTH)
+        self._counted = (0, 1)  # an offset and its line
+
+    def items(self, body: bytes) -> list[Item]:
+        """The items in the body of another."""
+        return self._item.findall(body)
+
+    def arguments(self, body: bytes) -> dict[bytes, bytes]:
+        """Head -> arguments, for a body whose items each occur once."""
+        return {head: arguments for head, arguments, _ in self._item.findall(body)}
+
+    def points(self, body: bytes) -> list[Point]:
+        """The corners in a body's `pts`."""
+        lists = (inner for head, _, inner in self.items(body) if head == b"pts")
+        return [point(place) for inner in lists for head, place, _ in self.items(inner) if head == b"xy"]
+
+    def loose(self, body: bytes) -> list[bytes]:
+        """The bare words between a body's items, such as the `hide` of KiCad 6 and 7."""
+        return [
+            text for item in self._item.finditer(body) for text in body[item.end(3) + 1 : item.end()].split()
+        ]
+
+    def top_level(self, root: bytes, opened: Container[bytes]) -> Iterator[tuple[bytes, Item, int]]:
+        """Each item in the file as (its parent's head, the item, its offset).
+
+        Items whose head is in `opened` give their inner items instead, which spares a pass over them.
+        """
+        data = self.data
+        parents, position = [root], self._enter_root(root)
+        opening, atoms = _pattern(_HEAD + _ATOMS), _pattern(_ATOMS)
+        while parents:
+            start = opening.match(data, position) if not data.startswith(b"(data", position) else None
+            if start and start[1] in opened and len(parents) < MAX_BRACKET_DEPTH:
+                parents.append(start[1])
+                position = start.end()
+            elif start:
+                found = self._item.match(data, position) or self._match_deep(position)
+                yield parents[-1], found.groups(), position  # type: ignore[misc]
+                position = found.end()
+            else:
+                if data.startswith(b")", position):
+                    parents.pop()
+                elif not data.startswith(b"(", position):
+                    raise self._syntax_error()
+                # Either the bracket here, or the one after an image's or embedded file's base64.
+                closing = data.find(b")", position)
+                rest = atoms.match(data, closing + 1)
+                if closing < 0 or not rest:
+                    raise self._syntax_error()
+                position = rest.end()
+        if position < len(data):
+            raise self.error(position, f"more follows the file's last bracket; {RESTORE}")
+
+    def line(self, offset: int) -> int:
+        """Cheap when asked in the file's order."""
+        start, line = self._counted if offset >= self._counted[0] else (0, 1)
+        self._counted = (offset, line + self.data.count(b"\n", start, offset))
+        return self._counted[1]
+
+    def error(self, offset: int, message: str) -> InputError:
+        return InputError(f"{self.path}:{line_at(self.data, offset)}: {message}")
+
+    def _enter_root(self, root: bytes) -> int:
+        data = self.data
+        start = _pattern(_HEAD + _ATOMS).match(data, max(data.find(b"(", 0, 4096), 0))
+        if not start or start[1] != root:
+            raise self.error(0, f"not a KiCad file of this kind: it should start with '({root.decode()}'")
+        if len(data) > MAX_FILE_TOKENS and sum(map(data.count, (b"(", b'"', b"\\"))) > MAX_FILE_TOKENS:
+            raise InputError(f"{self.path}: holds more than the limit of {MAX_FILE_TOKENS:,} tokens")
+        return start.end()
+
+    def _match_deep(self, position: int) -> re.Match[bytes]:
+        """For an item that is nested deeper than any KiCad writes today, or is broken."""
+        self._item = _item_pattern(MAX_BRACKET_DEPTH)
+        found = self._item.match(self.data, position)
+        if not found:
+            raise self._syntax_error(position)
+        return found
+
+    def _syntax_error(self, start: int = 0) -> InputError:
+        depth = 0
+        for token in _pattern(f'[()]|{_STRING}|"').finditer(self.data, start):
+            text = token[0]
+            depth += (text == b"(") - (text == b")")
+            if depth > MAX_BRACKET_DEPTH:
+                return self.error(
+                    token.start(), f"brackets nest deeper than the limit of {MAX_BRACKET_DEPTH}"
+                )
+            if text == b'"' or b"\n" in text:
+                return self.error(
+                    token.start(), f"a text has no closing quote: cut off or damaged; {RESTORE}"
+                )
+        end = len(self.data.rstrip())
+        return self.error(end, f"the file ends before its last bracket: cut off or damaged; {RESTORE}")
+
+
+@lru_cache(maxsize=16_384)
+def words(arguments: bytes) -> tuple[str, ...]:
+    """The arguments as texts, without quotes and escapes."""
+    if b"\\" in arguments:
+        tokens = _pattern(rf'{_STRING}|[^\s"]+').findall(arguments)
+        return tuple(_unquote(token).decode("utf-8", "replace") for token in tokens)
+    found: list[str] = []
+    for index, piece in enumerate(arguments.decode("utf-8", "replace").split('"')):
+        if index % 2:
+            found.append(piece)
+        else:
+            found += piece.split()
+    return tuple(found)
+
+
+def word(arguments: bytes) -> str:
+    """The first argument, or an empty text."""
+    found = words(arguments)
+    return found[0] if found else ""
+
+
+_ESCAPES = {b"a": b"\a", b"b": b"\b", b"f": b"\f", b"n": b"\n", b"r": b"\r", b"t": b"\t", b"v": b"\v"}
+
+
+def _unquote(token: bytes) -> bytes:
+    if not token.startswith(b'"'):
+        return token
+    return _pattern(r'\\(?:([abfnrtv"\\])|x([0-9a-fA-F]{1,2})|([0-7]{1,3}))').sub(_unescape, token[1:-1])
+
+
+def _unescape(escape: re.Match[bytes]) -> bytes:
+    letter, hexadecimal, octal = escape.groups()
+    if letter:
+        return _ESCAPES.get(letter, letter)
+    return bytes([int(hexadecimal, 16) if hexadecimal else int(octal, 8) & 0xFF])
+
+
+def flag(arguments: bytes) -> bool:
+    """A yes or no. A head with no argument, such as `(dnp)`, means yes."""
+    text = word(arguments)
+    if text not in ("", "yes", "no", "true", "false"):
+        raise Malformed(f"'{text[:40]}' should be yes or no")
+    return text not in ("no", "false")
+
+
+def integer(arguments: bytes) -> int:
+    text = word(arguments)
+    if not (text.isascii() and text.lstrip("-").isdigit() and len(text) < 12 and text[:2] != "--"):
+        raise Malformed(f"'{text[:40]}' should be a whole number")
+    return int(text)
+
+
+def numbers(arguments: bytes, least: int) -> list[float]:
+    try:
+        found = [float(text) for text in arguments.split()]
+    except ValueError:
+        found = []
+    # NaN fails the comparison too.
+    if len(found) < least or not all(abs(number) <= MAX_COORDINATE_MM for number in found):
+        shown = " ".join(words(arguments))[:40]
+        raise Malformed(f"'{shown}' should be {least} numbers within ±{MAX_COORDINATE_MM} mm")
+    return found
+
+
+@lru_cache(maxsize=16_384)
+def point(arguments: bytes) -> Point:
+    found = numbers(arguments, 2)
+    return round(found[0] * UNITS_PER_MM), round(found[1] * UNITS_PER_MM)
