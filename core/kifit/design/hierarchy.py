@@ -29,6 +29,8 @@ class SheetUse:
         self.fields = fields
         self.fitting = fitting
         self.path = "/"
+        self.root = self
+        self.depth = 0
         self.parent: SheetUse | None = None
         self.box: PlacedSheet | None = None  # as it is drawn in the parent
         self.units: list[Unit] = []
@@ -44,7 +46,7 @@ class SheetUse:
 class Unit:
     """A placed symbol in one sheet instance and one variant, with its fields as written."""
 
-    __slots__ = ("fields", "fitting", "library", "number", "reference", "sheet", "symbol")
+    __slots__ = ("_shared_names", "fields", "fitting", "library", "number", "reference", "sheet", "symbol")
 
     def __init__(
         self, sheet: SheetUse, symbol: PlacedSymbol, instance: Instance, variant: str | None
@@ -54,6 +56,7 @@ class Unit:
         self.library: LibrarySymbol = sheet.schematic.library[symbol.library_key]
         self.reference = instance.reference or symbol.fields.get("Reference") or "?"
         self.number = instance.unit
+        self._shared_names: set[str] | None = None
         self.fields, fitting = _in_variant(symbol, instance, variant)
         self.fitting = fitting.within(sheet.schematic.area_fittings.get(symbol.offset, FITTED)).within(
             sheet.fitting
@@ -63,6 +66,14 @@ class Unit:
         pins = self.library.pins(self.number, self.symbol.style)
         chosen = self.symbol.alternates
         return [_as_alternate(pin, chosen.get(pin.number, "")) for pin in pins] if chosen else pins
+
+    def shared_names(self) -> set[str]:
+        """The names that more than one of its pins has."""
+        if self._shared_names is None:
+            numbers: dict[str, str] = {}
+            pins = [pin for pin in self.pins() if pin.kind != "no_connect"]
+            self._shared_names = {pin.name for pin in pins if numbers.setdefault(pin.name, pin.number) != pin.number}
+        return self._shared_names
 
     @property
     def where(self) -> str:
@@ -125,9 +136,8 @@ class _Walk:
         """`share` is this sheet's part of the whole work, of which `done` lies behind."""
         self._count(use)
         self.sheets.append(use)
-        root = list(use.lineage())[-1]
         use.units = [
-            Unit(use, symbol, _instance(symbol, use, root), self.variant) for symbol in use.schematic.symbols
+            Unit(use, symbol, _instance(symbol, use), self.variant) for symbol in use.schematic.symbols
         ]
         share /= len(use.schematic.sheets) + 1
         for index, box in enumerate(use.schematic.sheets, 1):
@@ -154,6 +164,7 @@ class _Walk:
         )
         use = SheetUse(schematic, parent.uuids + plain_path(f"/{box.uuid}"), fields, fitting)
         use.parent, use.box, use.path = parent, box, f"{parent.path}{name}/"
+        use.root, use.depth = parent.root, parent.depth + 1
         return use
 
     def _file_of(self, parent: Schematic, name: str) -> Path:
@@ -220,7 +231,8 @@ def _root_uuids(root: Root, schematic: Schematic) -> str:
     return max(own, listed, key=lambda uuids: sum(uuids in each.instances for each in placed))
 
 
-def _instance(symbol: PlacedSymbol, use: SheetUse, root: SheetUse) -> Instance:
+def _instance(symbol: PlacedSymbol, use: SheetUse) -> Instance:
+    root = use.root
     if root.schematic.version < _INSTANCES_IN_SYMBOLS:
         listed = root.schematic.symbol_instances.get(
             use.uuids[len(root.uuids) :] + plain_path(f"/{symbol.uuid}")

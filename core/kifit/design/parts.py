@@ -48,7 +48,7 @@ def build_part(units: list[Unit], sheet: Sheet, variables: Variables, nets: PinN
             if name.lower() in OUTPUT_NAMES:
                 annotations.setdefault(OUTPUT_NAMES[name.lower()], text)
             elif not fields.get(name):
-                fields[name] = variables.shown(text, unit) if "{" in text else text
+                fields[name] = (variables.shown(text, unit) if "{" in text else text).strip()
     fields.pop("Reference", None)
     return Part(
         reference=first.reference,

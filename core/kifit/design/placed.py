@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from .library import name_and_text
-from .scanner import Malformed, Point, Scanner, flag, integer, numbers, point, word
+from .scanner import Malformed, Point, Scanner, flag, integer, numbers, point, word, words
 
 _VARIANT_IN_BOM_MENDED = 20260306  # older files wrote a variant's `in_bom` inverted
 _STANDARD_FIELDS = {
@@ -77,6 +77,12 @@ class PlacedSymbol(NamedTuple):
         return self.at[0] + a * at[0] + b * at[1], self.at[1] + c * at[0] + d * at[1]
 
 
+class SheetPin(NamedTuple):
+    name: str
+    at: Point
+    is_output: bool
+
+
 class PlacedSheet(NamedTuple):
     offset: int
     line: int
@@ -85,7 +91,7 @@ class PlacedSheet(NamedTuple):
     size: Point
     fitting: Fitting
     fields: dict[str, str]  # with Sheetname and Sheetfile
-    pins: list[tuple[str, Point]]
+    pins: list[SheetPin]
     instances: dict[str, Instance]
 
 
@@ -133,7 +139,7 @@ def _matrix(at: bytes, mirror: str) -> Matrix:
 
 def read_sheet(scanner: Scanner, body: bytes, offset: int, version: int) -> PlacedSheet:
     fields: dict[str, str] = {}
-    pins: list[tuple[str, Point]] = []
+    pins: list[SheetPin] = []
     instances: dict[str, Instance] = {}
     own: dict[bytes, bytes] = {}
     for head, arguments, inner in scanner.items(body):
@@ -144,7 +150,8 @@ def read_sheet(scanner: Scanner, body: bytes, offset: int, version: int) -> Plac
             name = _SHEET_FIELDS.get(name.lower()) or (by_id if by_id and by_id not in fields else name)
             fields[name] = text
         elif head == b"pin":
-            pins.append((word(arguments), point(scanner.arguments(inner).get(b"at", b""))))
+            place = point(scanner.arguments(inner).get(b"at", b""))
+            pins.append(SheetPin(word(arguments), place, words(arguments)[1:] == ("output",)))
         elif head == b"instances":
             instances = _read_instances(scanner, inner, version)
         else:

@@ -9,6 +9,7 @@ from ..findings import Finding
 from .hierarchy import Hierarchy, Progress, SheetUse, read_hierarchy
 from .locate import find_projects, locate_project
 from .model import Design, Sheet
+from .nets import build_netlist
 from .parts import build_part, group_units, reference_findings
 from .project_file import ProjectFile, is_file
 from .schematic import NEWEST_VERSION
@@ -30,7 +31,9 @@ def read_project(path: Path, variant: str | None = None, progress: Progress | No
 
     variables = Variables(project, main_file.stem, hierarchy.sheets, variant)
     sheets = _sheets(hierarchy, variables)
-    parts = [build_part(units, sheets[units[0].sheet], variables, {}) for units in group_units(sheets)]
+    aliases = {name: members for each in hierarchy.schematics for name, members in each.bus_aliases.items()}
+    netlist = build_netlist(hierarchy.sheets, variables, {**aliases, **project.bus_aliases})
+    parts = [build_part(units, sheets[units[0].sheet], variables, netlist.by_pin) for units in group_units(sheets)]
 
     root = hierarchy.sheets[0]
     board_file = main_file.with_suffix(".kicad_pcb")
@@ -42,6 +45,7 @@ def read_project(path: Path, variant: str | None = None, progress: Progress | No
         path=root.schematic.path,
         parts=tuple(parts),
         sheets=tuple(sheets.values()),
+        nets=netlist.nets,
         project_file=project.path,
         board_file=board_file if is_file(board_file) else None,
         variant=variant,
