@@ -1,0 +1,72 @@
+"""What the models answer: a rate or a life, with the working that a reviewer needs to redo it."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+# What a rate rests on.
+STANDARD, SUPPLEMENT, GIVEN, USER_TABLE, TELCORDIA = "standard", "supplement", "given", "user-table", "telcordia"
+BASES = (STANDARD, SUPPLEMENT, GIVEN, USER_TABLE, TELCORDIA)
+
+
+class Factor(NamedTuple):
+    name: str  # its JSON key: pi_t, pi_u, contacts, k_temp
+    value: float
+    working: str  # the equation or table with this part's numbers in it; may have several lines
+
+
+class Rate(NamedTuple):
+    """`fit` is always `lambda_ref` times all the factors."""
+
+    fit: float
+    lambda_ref: float
+    factors: tuple[Factor, ...]
+    basis: str  # one of BASES
+    source: str  # "SN 29500-4:2004-03 Table 1", or where a given rate comes from
+    cell: str = ""  # the row and column in words
+    theta_ref: float | None = None  # θ1
+    theta: float | None = None  # θ2; with several phases, the hottest
+    notes: tuple[str, ...] = ()  # footnotes that apply
+    early_failures: bool = False  # whether π_F of SN 29500-2 applies; it is not in `fit`
+    soft_error_fit: float | None = None  # an upper bound; not in `fit`
+
+
+class Curve(NamedTuple):
+    """One line of a nomogram: where a capacitor lasts `hours`."""
+
+    hours: float
+    points: tuple[tuple[float, float], ...]  # ambient in °C, ripple ratio
+
+
+class Nomogram(NamedTuple):
+    curves: tuple[Curve, ...]  # shortest life first
+    ambient_range: tuple[float, float]
+    largest_ratio: float
+    limit: tuple[tuple[float, float], ...]  # the permitted core rise, as ambient and ripple ratio
+    point: tuple[float, float] | None  # the operating point; with several phases, the hardest
+
+
+class Life(NamedTuple):
+    """`hours` is always `base_hours` times all the factors."""
+
+    hours: float
+    base_hours: float  # the datasheet's life
+    factors: tuple[Factor, ...]
+    kind: str  # "endurance", "useful", "lamp" or "cycles"
+    source: str  # "CapXon lifetime compendium, equation 8"
+    assumed: bool = False  # the datasheet life or the rated temperature is an assumption
+    extrapolated: bool = False  # beyond 15 years
+    notes: tuple[str, ...] = ()
+    phase_shares: tuple[float, ...] = ()  # each phase's share of the wear
+    core_rise: float | None = None  # K; with several phases, the hardest
+
+
+class Telcordia(NamedTuple):
+    """An aluminium capacitor's rate by Telcordia SR-332, in FIT."""
+
+    mean: float
+    sigma: float
+    confidence: float  # 0.9
+    upper_limit: float
+    source: str
+    working: str

@@ -1,0 +1,1 @@
+"""A result in, text and files out. No arithmetic but rounding."""

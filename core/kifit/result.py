@@ -1,0 +1,222 @@
+"""The result of an analysis. Reports only round and lay out what stands here."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Callable, NamedTuple
+
+from .design.model import Design, Part
+from .findings import Finding
+from .keys import Inputs
+from .models.outcome import Life, Nomogram, Rate, Telcordia
+
+if TYPE_CHECKING:
+    import pandas
+
+RATED, UNRATED, NOT_FITTED, NOT_A_COMPONENT, EXCLUDED = STATUSES = (
+    "rated",
+    "unrated",
+    "not-fitted",
+    "not-a-component",
+    "excluded",
+)
+
+
+class Match(NamedTuple):
+    """Why a part has its category."""
+
+    rule: str  # the rule's name, or where the category was set
+    evidence: str
+    confidence: str  # "certain", "high", "medium" or "low"
+
+
+@dataclass(frozen=True, eq=False)
+class PartResult:
+    part: Part
+    status: str  # one of STATUSES
+    category: str | None
+    reason: str = ""  # why it is not counted; empty when rated
+    match: Match | None = None
+    part_number: str = ""
+    inputs: Inputs = field(default_factory=dict)  # all that the rate and the life use, each with its origin
+    stated: Inputs = field(default_factory=dict)  # those of `inputs` that would give the same rate again
+    rate: Rate | None = None
+    share: float = 0.0  # of the total
+    assumed: tuple[str, ...] = ()  # the keys whose assumed values could move the rate
+    fit_range: tuple[float, float] | None = None  # what those could make of it
+    phase_fits: tuple[float, ...] = ()  # each phase's part of `fit`
+    life: Life | None = None
+    nomogram: Callable[[], Nomogram] | None = None  # an aluminium capacitor's; drawn on demand
+    telcordia: Telcordia | None = None
+    findings: tuple[Finding, ...] = ()
+
+    @property
+    def reference(self) -> str:
+        return self.part.reference
+
+    @property
+    def value(self) -> str:
+        return self.part.value
+
+    @property
+    def fit(self) -> float | None:
+        return self.rate.fit if self.rate else None
+
+    @property
+    def life_hours(self) -> float | None:
+        return self.life.hours if self.life else None
+
+    @property
+    def nets(self) -> dict[str, str]:
+        """Pin number -> net."""
+        return {pin.number: pin.net for pin in self.part.pins if pin.net}
+
+
+class Total(NamedTuple):
+    fit: float
+    mtbf_hours: float | None  # None when the total is 0 FIT
+    complete: bool  # False when a fitted part is unrated; say so wherever the total is shown
+    counts: Mapping[str, int]  # parts by status, all of STATUSES
+    fit_by_basis: Mapping[str, float]  # all of BASES; they add up to `fit`
+    share_by_basis: Mapping[str, float]
+    assumed_share: float  # of `fit`, from parts with an open assumption; cuts across the bases
+    fit_range: tuple[float, float]  # with every open assumption at its best, and at its worst
+    mtbf_range: tuple[float | None, float | None]  # shortest, longest
+    soft_error_fit: float  # an upper bound; not in `fit`
+
+
+class Share(NamedTuple):
+    name: str  # a family, or a sheet's path
+    parts: int
+    fit: float
+    share: float
+
+
+class Question(NamedTuple):
+    """An open assumption, and all the parts that one answer settles."""
+
+    text: str  # "the voltage of VBUS: 14 capacitors"
+    key: str  # an input key, or "rail"
+    references: tuple[str, ...]
+    assumed: str  # what is taken meanwhile: "U/Umax 0.5"
+    fit_range: tuple[float, float]  # the total that this answer alone could lead to
+    life_range: tuple[float, float] | None = None  # for a question about life: the parts' shortest, in hours
+    net: str | None = None  # for "rail": the name to put under [rails]
+    example: str = ""  # an answer as it is typed: "5V"
+
+
+class Phase(NamedTuple):
+    name: str
+    share: float  # of the time
+    ambient: float
+    powered: bool = True
+
+
+class PhaseResult(NamedTuple):
+    phase: Phase
+    fit: float  # its part of the total
+    fit_share: float
+    wear_share: float | None  # of the first part to wear out
+
+
+class EarlyLife(NamedTuple):
+    """The total with π_F on the integrated circuits."""
+
+    period: str  # "up to 100 h"
+    pi_f: float
+    fit: float
+
+
+class Service(NamedTuple):
+    """What the rate and the lives mean for a board in service."""
+
+    first_worn: PartResult | None
+    mission_hours: float
+    mission_assumed: bool  # no mission time is set, so `survival` is for a usual one
+    survival: float  # random failures only
+    outlasted: bool  # the mission is longer than the first part's life: the MTBF does not hold that long
+    fleet: int
+    failures_a_year: float
+    early_life: tuple[EarlyLife, ...]
+    survival_curve: tuple[tuple[float, float], ...]  # hours, share that survives
+
+
+class Targets(NamedTuple):
+    min_mtbf_hours: float | None = None
+    max_fit: float | None = None
+    min_life_hours: float | None = None
+    max_assumed_share: float = 0.5  # counts only when strict
+    strict: bool = False
+
+
+class Check(NamedTuple):
+    name: str  # min-mtbf, max-fit, min-life, unrated, overstress, derating, stale-annotations, assumed-share
+    passed: bool
+    message: str
+
+
+class Verdict(NamedTuple):
+    targets: Targets
+    checks: tuple[Check, ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(check.passed for check in self.checks)
+
+    @property
+    def has_target(self) -> bool:
+        return any(target is not None for target in self.targets[:3])
+
+
+class Conditions(NamedTuple):
+    ambient: float  # with phases, their mean by time
+    ambient_origin: str  # "config" or "assumed"
+    phases: tuple[Phase, ...]  # empty unless the settings name some
+    supplement: bool
+    relay_temperature: str  # "bands" or "equation"
+    joints: str | None  # "reflow" or "hand"; None when solder joints are not counted
+    config_file: Path | None
+
+
+class Record(NamedTuple):
+    version: str
+    editions: tuple[str, ...]  # of the tables that this result uses
+    input_hash: str  # SHA-256 of all that the result rests on; annotating leaves it as it is
+    git_commit: str | None
+    date: str | None  # ISO; from SOURCE_DATE_EPOCH, or None, so that the same input gives the same bytes
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    design: Design
+    parts: tuple[PartResult, ...]  # every part, in natural order of reference
+    total: Total
+    findings: tuple[Finding, ...]  # worst first; waived ones too
+    questions: tuple[Question, ...]  # the one that matters most first
+    families: tuple[Share, ...]  # largest first
+    sheets: tuple[Share, ...]  # largest first
+    phases: tuple[PhaseResult, ...]  # empty unless the settings name some
+    service: Service
+    verdict: Verdict
+    conditions: Conditions
+    record: Record
+    mtbf_by_ambient: Callable[[], tuple[tuple[float, float], ...]]  # °C and hours; worked out on demand
+
+    @property
+    def ranked(self) -> list[PartResult]:
+        """The rated parts, largest rate first."""
+        return sorted((part for part in self.parts if part.rate), key=lambda part: -(part.fit or 0))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON result."""
+        from .report.json_result import result_to_dict
+
+        return result_to_dict(self)
+
+    def to_dataframe(self) -> pandas.DataFrame:
+        """One row a part."""
+        from .report.workbook import parts_dataframe
+
+        return parts_dataframe(self)

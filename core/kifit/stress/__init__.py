@@ -1,0 +1,1 @@
+"""Settings, fields and nets in, operating points out."""
