@@ -90,7 +90,7 @@ class Scanner:
                 parents.append(start[1])
                 position = start.end()
             elif start:
-                found = self._item.match(data, position) or self._match_deep(position)
+                found = self.match(position)
                 yield parents[-1], found.groups(), position  # type: ignore[misc]
                 position = found.end()
             else:
@@ -106,6 +106,26 @@ class Scanner:
                 position = rest.end()
         if position < len(data):
             raise self.error(position, f"more follows the file's last bracket; {RESTORE}")
+
+    def picked(self, root: bytes, heads: str) -> Iterator[tuple[Item, int]]:
+        """The outermost items whose head matches `heads`, and their offsets. The rest is only counted."""
+        data, position, depth = self.data, self._enter_root(root), 1
+        wanted = _pattern(rf"\((?:{heads})\s")
+        while True:
+            start = wanted.search(data, position)
+            end = start.start() if start else len(data)
+            depth += data.count(b"(", position, end) - data.count(b")", position, end)
+            if not start:
+                break
+            found = self.match(end)
+            yield found.groups(), end  # type: ignore[misc]
+            position = found.end()
+        if depth:  # the file is broken, or a text holds a bracket
+            for _ in self.top_level(root, ()):
+                pass
+
+    def match(self, position: int) -> re.Match[bytes]:
+        return self._item.match(self.data, position) or self._match_deep(position)
 
     def line(self, offset: int) -> int:
         """Cheap when asked in the file's order."""
