@@ -1,0 +1,72 @@
+"""The reasons not to write that the user may overrule: KiCad has the file open, or it is not the project's."""
+
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Iterable
+from pathlib import Path
+
+from ...errors import InputError
+from ..model import Design
+from ..project_file import is_file
+
+
+class OpenInKiCad(InputError):
+    """`force` overrules it."""
+
+    def __init__(self, locks: dict[Path, Path]) -> None:
+        super().__init__(
+            *(
+                f"{file}: is open in KiCad{_holder(lock)}, whose next save would undo the change. Close it "
+                "there; or save it, use --force, and then choose File > Revert. If KiCad is not running, "
+                f"delete {lock}"
+                for file, lock in locks.items()
+            )
+        )
+        self.files = tuple(locks)
+
+
+class OutsideProject(InputError):
+    """`allow_outside` overrules it."""
+
+    def __init__(self, files: Iterable[Path], folder: Path) -> None:
+        self.files = tuple(files)
+        super().__init__(
+            *(
+                f"{real_path(file)}: lies outside the project's folder, {folder}, so other projects may use it; "
+                "to write to it all the same, use --allow-outside"
+                for file in self.files
+            )
+        )
+
+
+def real_path(path: Path) -> Path:
+    return Path(os.path.realpath(path))
+
+
+def project_folder(design: Design) -> Path:
+    return real_path((design.project_file or design.path).parent)
+
+
+def is_outside(file: Path, design: Design) -> bool:
+    return not real_path(file).is_relative_to(project_folder(design))
+
+
+def find_locks(files: Iterable[Path]) -> dict[Path, Path]:
+    """Each of these files that KiCad has open -> its lock file."""
+    return {file: lock for file in files for lock in _lock_names(file) if is_file(lock)}
+
+
+def _lock_names(file: Path) -> list[Path]:
+    return [name.with_name(f"~{name.name}.lck") for name in (real_path(file), file)]
+
+
+def _holder(lock: Path) -> str:
+    try:
+        with lock.open("rb") as stream:
+            owner = json.loads(stream.read(1000))
+        holder = f" ({owner['username']} on {owner['hostname']})"
+    except (OSError, ValueError, LookupError, TypeError, RecursionError):
+        return ""
+    return holder if holder.isprintable() else ""
