@@ -1,0 +1,134 @@
+"""The table of parts, and the calculations that its rows open.
+
+Equal parts share one calculation, which stands in the file once. The script copies it under a row that is
+opened; without the script a row links to it; and on paper the calculations stand in for the table.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+
+from markupsafe import Markup
+
+from ...models.outcome import GIVEN, STANDARD, SUPPLEMENT, TELCORDIA, USER_TABLE
+from ...result import UNRATED, PartResult, Result
+from ..wording import counted, percent, rounded
+from .grouping import grouped
+from .links import Links
+from .markup import Column, Section, heading_row, incomplete_mark, join, mark, small, tag
+from .summary import status_words
+from .working import calculation, identity, inputs_list
+
+BASIS_WORDS = {
+    STANDARD: "SN 29500",
+    SUPPLEMENT: "supplement",
+    GIVEN: "given",
+    USER_TABLE: "own table",
+    TELCORDIA: "Telcordia",
+}
+SEARCH_BOX = Markup(
+    '<input id="search" type="search" autocomplete="off" '
+    'placeholder="reference, value, category, sheet or part number">'
+)
+COLUMNS = (
+    Column("Part", "part"),
+    Column("Value"),
+    Column("Category", "category.wide"),
+    Column("Sheet", "wide"),
+    Column("Basis", "basis.wide"),
+    Column("FIT", "num.fit"),
+    Column("Share", "num.share"),
+)
+
+
+def parts(result: Result, links: Links) -> Section:
+    calculations, line_anchors = _calculations(result)
+    total = result.total
+    search = tag(
+        "div.tools",
+        tag("label", "Search ", SEARCH_BOX),
+        tag("output", counted(len(result.parts), "part"), id="shown"),
+    )
+    rows = (_row(part, links.anchor(part), line_anchors[part]) for part in result.parts)
+    body = [
+        tag(
+            "p.lead",
+            f"The rated parts add up to {rounded(total.fit)} FIT.",
+            incomplete_mark(total),
+            tag("span.screen", " Open a part for its table cell, factors and arithmetic."),
+        ),
+        search,
+        tag("table.screen", heading_row(COLUMNS), tag("tbody", *rows), id="part-table"),
+        calculations,
+    ]
+    return Section("parts", "Parts and calculations", "Parts", join(body))
+
+
+def _row(part: PartResult, anchor: str, line_anchor: str) -> Markup:
+    severities = dict.fromkeys(
+        each.severity for each in part.findings if each.waiver is None and each.code != UNRATED
+    )
+    flags = [mark(severity, severity) for severity in severities if severity != "info"]
+    if part.rate:
+        basis = join([BASIS_WORDS[part.rate.basis], tag("i.assumed", "assumed") if part.assumed else ""], " ")
+        fit = rounded(part.rate.fit)
+    else:
+        basis = Markup()
+        fit = mark(UNRATED, "error") if part.status == UNRATED else status_words(part.status)
+    return tag(
+        "tr" if part.rate or part.status == UNRATED else "tr.idle",
+        tag("th", tag("a", part.reference or "–", href=f"#{line_anchor}")),
+        tag("td", join([part.value, *flags], " ")),
+        tag("td", part.category or ""),
+        tag("td", part.part.sheet.path),
+        tag("td", basis),
+        tag("td", fit),
+        tag("td", percent(part.share) if part.rate else ""),
+        id=anchor,
+        data_fit=part.fit,
+    )
+
+
+def _same_calculation(part: PartResult) -> Hashable:
+    return part.category, part.status, part.rate, part.life, part.telcordia, part.phase_fits
+
+
+def _same_inputs(part: PartResult) -> Hashable:
+    return tuple(part.inputs.items()), part.fit_range
+
+
+def _same_line(part: PartResult) -> Hashable:
+    findings = tuple(finding._replace(reference=None) for finding in part.findings)
+    return part.value, part.part.footprint, part.part_number, part.match, part.reason, findings
+
+
+def _calculations(result: Result) -> tuple[Markup, dict[PartResult, str]]:
+    """The calculations, and where each part's line stands in them."""
+    anchors: dict[PartResult, str] = {}
+    bodies = []
+    for same in grouped(result.parts, _same_calculation):
+        cases = [_case(case, anchors) for case in grouped(same, _same_inputs)]
+        first = same[0]
+        rate = (
+            join([tag("b", rounded(first.rate.fit)), small(f"× {len(same):,}")])
+            if first.rate
+            else status_words(first.status)
+        )
+        heading = tag("h4", first.category or "no category")
+        cells = tag("td", heading, calculation(first, result.conditions.phases), *cases), tag("td.num", rate)
+        bodies.append(tag("tr" if first.rate else "tr.screen", *cells))
+    columns = Column("Calculation, its inputs, and the parts that it applies to"), Column("FIT each", "num")
+    return tag("table", heading_row(columns), tag("tbody", *bodies), id="calculations"), anchors
+
+
+def _case(same: Sequence[PartResult], anchors: dict[PartResult, str]) -> Markup:
+    """The parts whose inputs are equal, in lines as in a bill of materials."""
+    lines = []
+    for line in grouped(same, _same_line):
+        anchor = f"c{len(anchors)}"
+        anchors.update(dict.fromkeys(line, anchor))
+        names = tag("p.names", tag("b", ", ".join(part.reference for part in line)), " ", line[0].value)
+        lines.append(tag("div.line", names, identity(line[0]), id=anchor))
+    low, high = map(rounded, same[0].fit_range or (0, 0))
+    spread = tag("p.note.screen", f"Its assumptions leave {low} to {high} FIT open.") if low != high else ""
+    return tag("div.case", *lines, tag("div.given", inputs_list(same[0].inputs), spread))

@@ -1,0 +1,92 @@
+"""The record: which design, under which conditions, by which tables; and the lines to sign."""
+
+from __future__ import annotations
+
+from markupsafe import Markup
+
+from ...keys import ASSUMED
+from ...result import Conditions, Result, Targets
+from ..wording import counted, hours_and_years, percent, rounded
+from .markup import Column, Section, facts, figure, incomplete_mark, join, side_by_side, table, tag
+from .summary import JOINTS, verdict_words
+
+TITLE_BLOCK_NAMES = {"rev": "Revision", "date": "Design date"}
+RELAY_TEMPERATURES = {"bands": "by the table's bands", "equation": "by the equation"}
+
+
+def record(result: Result) -> Section:
+    blocks = side_by_side(figure("Design", _design(result)), figure("Conditions", _conditions(result)))
+    body = join([blocks, figure("Method and traceability", _trace(result)), _signatures(result)])
+    return Section("record", "Record and sign-off", "Record", body)
+
+
+def ambient_words(conditions: Conditions) -> str:
+    if conditions.phases:
+        return f"{conditions.ambient:.3g} °C, the mean of {counted(len(conditions.phases), 'phase')}"
+    return f"{conditions.ambient:g} °C{' (assumed)' * (conditions.ambient_origin == ASSUMED)}"
+
+
+def _design(result: Result) -> Markup:
+    design = result.design
+    block = [
+        (TITLE_BLOCK_NAMES.get(name, name.replace("comment", "comment ").capitalize()), text)
+        for name, text in design.title_block.items()
+    ]
+    return facts(
+        [
+            ("Project", design.name),
+            ("File", design.path.name),
+            *block,
+            ("Variant", design.variant or "default"),
+        ]
+    )
+
+
+def _conditions(result: Result) -> Markup:
+    conditions = result.conditions
+    has_relay = any(part.rate and (part.category or "").startswith("relay") for part in result.parts)
+    return facts(
+        [
+            ("Ambient", ambient_words(conditions)),
+            ("Targets", _targets(result.verdict.targets)),
+            ("Supplement", "on" if conditions.supplement else "off"),
+            ("Solder joints", JOINTS[conditions.joints].lower() if conditions.joints else "not counted"),
+            ("Relay temperature", RELAY_TEMPERATURES[conditions.relay_temperature] * has_relay),
+            ("Settings", conditions.config_file.name if conditions.config_file else "no settings file"),
+        ]
+    )
+
+
+def _targets(targets: Targets) -> str:
+    words = []
+    if targets.min_mtbf_hours is not None:
+        words.append(f"MTBF at least {targets.min_mtbf_hours:,.10g} h")
+    if targets.max_fit is not None:
+        words.append(f"at most {targets.max_fit:,.10g} FIT")
+    if targets.min_life_hours is not None:
+        words.append(f"life at least {hours_and_years(targets.min_life_hours)}")
+    if targets.strict:
+        words.append(f"strict, with at most {percent(targets.max_assumed_share)} on assumptions")
+    return "; ".join(words) or "none"
+
+
+def _trace(result: Result) -> Markup:
+    trace = result.record
+    return facts(
+        [
+            ("Editions", join(trace.editions, Markup("<br>"))),
+            ("Calculated by", f"kifit {trace.version}"),
+            ("Report date", trace.date or ""),
+            ("Git commit", tag("code", trace.git_commit) if trace.git_commit else "none"),
+            ("Inputs, SHA-256", tag("code", trace.input_hash)),
+        ]
+    )
+
+
+def _signatures(result: Result) -> Markup:
+    total = result.total
+    signed = f"{rounded(total.fit)} FIT, MTBF {hours_and_years(total.mtbf_hours)}"
+    statement = tag("p", tag("b", signed), incomplete_mark(total), f". {verdict_words(result.verdict)[0]}.")
+    columns = Column("Role"), Column("Name"), Column("Date"), Column("Signature")
+    lines = table(columns, [(role, "", "", "") for role in ("Prepared", "Checked", "Approved")], "signatures")
+    return figure("Sign-off", join([statement, lines]))

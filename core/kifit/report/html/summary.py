@@ -1,0 +1,155 @@
+"""The first screen: the verdict, the main figures, and what they rest on."""
+
+from __future__ import annotations
+
+from markupsafe import Markup
+
+from ...models.outcome import GIVEN, STANDARD, SUPPLEMENT
+from ...result import RATED, Result, Total, Verdict
+from ..wording import BASIS_NAMES, counted, life_caveats, percent, rounded, years
+from .links import Links
+from .markup import Column, bar, figure, incomplete_mark, join, side_by_side, small, table, tag
+
+JOINTS = {"reflow": "Reflow joints", "hand": "Hand-soldered joints"}
+
+
+def summary(result: Result, links: Links) -> Markup:
+    return tag(
+        "section",
+        _verdict(result.verdict),
+        tag(
+            "div.figures", _rate(result.total), _mtbf(result.total), _wear_out(result, links), _counts(result)
+        ),
+        outlasted_warning(result, links),
+        side_by_side(_bases(result.total), _limits(result)),
+        id="summary",
+        aria_label="Summary",
+    )
+
+
+def verdict_words(verdict: Verdict) -> tuple[str, str]:
+    """The headline, and its CSS class."""
+    failed = sum(not check.passed for check in verdict.checks)
+    if failed:
+        return f"Fails {failed} of {counted(len(verdict.checks), 'check')}", "failed"
+    return ("Passes: the targets are met", "passed") if verdict.has_target else ("No target set", "open")
+
+
+def outlasted_warning(result: Result, links: Links) -> Markup:
+    service = result.service
+    worn = service.first_worn
+    if not (service.outlasted and worn and worn.life):
+        return Markup()
+    mission = f"{'assumed ' * service.mission_assumed}mission of {years(service.mission_hours)}"
+    return tag(
+        "p.alert",
+        tag("strong", f"The MTBF does not hold for the whole {mission}. "),
+        links.to(worn),
+        f" wears out after {years(worn.life.hours)}; from then on, failures come faster than the rate says.",
+    )
+
+
+def _verdict(verdict: Verdict) -> Markup:
+    headline, kind = verdict_words(verdict)
+    checks = [
+        tag(
+            "li",
+            tag("b.passed", "✓ Pass") if check.passed else tag("b.failed", "✗ Fail"),
+            " ",
+            tag("span", check.message),
+        )
+        for check in sorted(verdict.checks, key=lambda check: check.passed)
+    ]
+    no_target = "" if verdict.has_target else "No MTBF, FIT or life target is set to judge against."
+    heading = tag("div", tag("h2", headline), small(no_target))
+    return tag(f"div.verdict.{kind}", heading, tag("ul", *checks))
+
+
+def _tile(name: str, number: str, unit: str, *lines: str) -> Markup:
+    value = tag("p.value", number, " ", tag("span", unit))
+    return tag("div", tag("h3", name), value, *(tag("p", line) for line in lines if line))
+
+
+def _rate(total: Total) -> Markup:
+    low, high = map(rounded, total.fit_range)
+    spread = f"{low} to {high} FIT, as the assumptions turn out" if low != high else ""
+    return _tile(
+        "Failure rate", rounded(total.fit), "FIT", incomplete_mark(total), "failures in 10⁹ hours", spread
+    )
+
+
+def _mtbf(total: Total) -> Markup:
+    if total.mtbf_hours is None:
+        return _tile("MTBF", "None", "", incomplete_mark(total), "no part adds to the rate")
+    low, high = ("no limit" if hours is None else f"{rounded(hours)} h" for hours in total.mtbf_range)
+    spread = f"{low} to {high}" if low != high else ""
+    lines = incomplete_mark(total), f"{years(total.mtbf_hours)}; not a service life", spread
+    return _tile("MTBF", rounded(total.mtbf_hours), "h", *lines)
+
+
+def _wear_out(result: Result, links: Links) -> Markup:
+    worn = result.service.first_worn
+    if not (worn and worn.life):
+        return _tile("First wear-out", "None", "known", "no part has a calculated life")
+    number, unit = years(worn.life.hours).split()
+    return _tile(
+        "First wear-out", number, unit, join([links.to(worn), worn.value], " "), life_caveats(worn.life)
+    )
+
+
+def _counts(result: Result) -> Markup:
+    counts = result.total.counts
+    others = [
+        f"{count:,} {status_words(status)}" for status, count in counts.items() if count and status != RATED
+    ]
+    severities = [finding.severity for finding in result.findings if finding.waiver is None]
+    found = [counted(severities.count(kind), kind) for kind in ("error", "warning") if kind in severities]
+    if waived := len(result.findings) - len(severities):
+        found.append(f"{waived:,} waived")
+    return _tile(
+        "Parts rated",
+        f"{counts[RATED]:,}",
+        f"of {len(result.parts):,}",
+        tag("a", ", ".join(others), href="#not-counted") if others else "",
+        join(["Findings: ", tag("a", ", ".join(found), href="#findings")]) if found else "",
+    )
+
+
+def status_words(status: str) -> str:
+    return status.replace("-", " ")
+
+
+def _bases(total: Total) -> Markup:
+    rows = [
+        (
+            BASIS_NAMES[basis][0].upper() + BASIS_NAMES[basis][1:],
+            bar(share),
+            rounded(total.fit_by_basis[basis]),
+            percent(share),
+        )
+        for basis, share in total.share_by_basis.items()
+        if share or basis in (STANDARD, SUPPLEMENT, GIVEN)
+    ]
+    assumed = tag("a", "Of all these, on assumptions", href="#assumptions")
+    rows.append((assumed, bar(total.assumed_share, kind="assumed"), "", percent(total.assumed_share)))
+    columns = Column("Basis"), Column("", "bars"), Column("FIT", "num"), Column("Share", "num")
+    return figure("What the total rests on", table(columns, rows, "bases"))
+
+
+def _limits(result: Result) -> Markup:
+    total, conditions = result.total, result.conditions
+    notes = ["A prediction is no guarantee: it estimates random failures at the stated conditions."]
+    if not total.complete:
+        notes.append(
+            "Unrated parts are missing from the total: the true rate is higher, and the MTBF shorter."
+        )
+    if total.fit_by_basis[SUPPLEMENT]:
+        notes.append(
+            "The supplement's rates (diodes, transistors, LEDs, connectors, switches) are second-hand. Those "
+            "from MIL-HDBK-217F are more pessimistic than SN 29500."
+        )
+    if conditions.joints:
+        notes.append(f"{JOINTS[conditions.joints]} are counted; the bare board is not.")
+    else:
+        notes.append("Solder joints and the bare board are not counted.")
+    return figure("Limits of this prediction", tag("ul.limits", *(tag("li", note) for note in notes)))

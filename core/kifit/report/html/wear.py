@@ -1,0 +1,107 @@
+"""Wear-out: the parts' lives, their nomograms, and the capacitors' second rate."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from ...models.outcome import TELCORDIA, Life
+from ...result import PartResult, Result
+from ..wording import LIFE_KINDS, listed, percent, rounded, years
+from .grouping import grouped
+from .links import Links
+from .markup import Column, Section, figure, join, mark, side_by_side, small, table, tag
+from .nomogram import CAUTION, nomogram_chart
+
+NOMOGRAMS_DRAWN = 4
+
+
+def wear(result: Result, links: Links) -> Section | None:
+    worn = sorted((part for part in result.parts if part.life), key=lambda part: part.life_hours or 0)
+    groups = grouped(worn, lambda part: (part.value, part.life))
+    second_rates = _telcordia(result, links)
+    if not (groups or second_rates):
+        return None
+    lead = tag(
+        "p.lead", "Wear-out is not random failure: no life is added into the MTBF. The shortest comes first."
+    )
+    return Section(
+        "wear", "Wear-out", "Wear-out", join([lead, _lives(groups, links), _nomograms(groups), second_rates])
+    )
+
+
+def _lives(groups: Sequence[Sequence[PartResult]], links: Links) -> Markup:
+    columns = (
+        Column("Parts", "refs"),
+        Column("Value"),
+        Column("Life", "num"),
+        Column("Kind"),
+        Column("Starts from", "num.wide"),
+        Column("Core rise", "num.wide"),
+        Column("Source", "wide"),
+    )
+    rows = [
+        (links.to_each(parts), parts[0].value, *_life_cells(life))
+        for parts in groups
+        if (life := parts[0].life)
+    ]
+    kinds = {life.kind for parts in groups if (life := parts[0].life)}
+    note = "Endurance and useful life are different datasheet figures; a life is of the kind it starts from."
+    return (
+        figure("Lives", table(columns, rows), note if kinds & {"endurance", "useful"} else "")
+        if rows
+        else Markup()
+    )
+
+
+def _life_cells(life: Life) -> tuple[str, ...]:
+    marks = [
+        mark("assumed", "warning") * life.assumed,
+        mark("extrapolated beyond 15 years") * life.extrapolated,
+    ]
+    return (
+        join([tag("b", years(life.hours)), small(f"{rounded(life.hours)} h")]),
+        join([LIFE_KINDS[life.kind], *marks], " "),
+        f"{life.base_hours:,.0f} h",
+        "–" if life.core_rise is None else f"{rounded(life.core_rise, 2)} K",
+        life.source,
+    )
+
+
+def _nomograms(groups: Sequence[Sequence[PartResult]]) -> Markup:
+    drawable = [(parts, draw) for parts in groups if (draw := parts[0].nomogram)]
+    figures = []
+    for parts, draw in drawable[:NOMOGRAMS_DRAWN]:
+        title = f"{listed([part.reference for part in parts], 4)} ({parts[0].value})"
+        figures.append(figure(f"Nomogram of {title}", nomogram_chart(draw(), title), CAUTION))
+    rest = "Only the shortest lives are drawn here; kifit life draws any capacitor's nomogram."
+    return join([side_by_side(*figures), tag("p.note", rest) if len(drawable) > len(figures) else ""])
+
+
+def _telcordia(result: Result, links: Links) -> Markup:
+    rated = (part for part in result.parts if part.telcordia and part.rate)
+    numbers = "SN 29500", "Telcordia λ", "σ", "Upper limit"
+    columns = [Column("Parts", "refs"), Column("Value", "wide"), *(Column(name, "num") for name in numbers)]
+    rows = []
+    for parts in grouped(rated, lambda part: (part.value, part.telcordia, part.fit)):
+        rate, second = parts[0].rate, parts[0].telcordia
+        if rate and second:
+            chosen = rate.basis == TELCORDIA
+            limit = rounded(second.upper_limit)
+            rows.append(
+                (
+                    links.to_each(parts),
+                    parts[0].value,
+                    "replaced" if chosen else tag("b", rounded(rate.fit)),
+                    rounded(second.mean),
+                    rounded(second.sigma),
+                    join([tag("b", limit) if chosen else limit, f" at {percent(second.confidence)}"]),
+                )
+            )
+    note = "In FIT, for each part. The figure in bold is the one in the total."
+    return (
+        figure("Aluminium capacitors: Telcordia SR-332 beside SN 29500", table(columns, rows), note)
+        if rows
+        else Markup()
+    )

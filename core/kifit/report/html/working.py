@@ -1,0 +1,109 @@
+"""One calculation and its inputs, laid out so that a reviewer can redo it on a calculator."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from markupsafe import Markup
+
+from ...keys import ASSUMED, KEYS, Inputs, show_value
+from ...models.outcome import SUPPLEMENT, Factor, Life, Rate, Telcordia
+from ...result import PartResult, Phase
+from ..wording import life_arithmetic, life_caveats, percent, rate_arithmetic, rounded, symbol
+from .markup import formula, join, mark, tag
+from .review import finding_text
+
+
+def _step(name: str, *text: str, kind: str = "") -> Markup:
+    return tag(f"div.{kind}", tag("dt", name), tag("dd", *text)) if any(text) else Markup()
+
+
+def calculation(part: PartResult, phases: Sequence[Phase]) -> Markup:
+    """All that parts with the same rate and life have in common."""
+    steps = []
+    if part.rate:
+        steps += _rate_steps(part.rate)
+        fits = (f"{phase.name} {rounded(fit)} FIT" for phase, fit in zip(phases, part.phase_fits))
+        steps.append(_step("By phase", "; ".join(fits)))
+    if part.telcordia:
+        steps.append(_telcordia_step(part.telcordia))
+    if part.life:
+        steps += _life_steps(part.life)
+        shares = (f"{phase.name} {percent(share)}" for phase, share in zip(phases, part.life.phase_shares))
+        steps.append(_step("Wear by phase", "; ".join(shares)))
+    return tag("dl.steps", *steps)
+
+
+def _factor_steps(factors: Sequence[Factor]) -> list[Markup]:
+    return [
+        _step(
+            formula(symbol(factor.name)),
+            tag("b", f"{factor.value:.4g}"),
+            " ",
+            tag("span", formula(factor.working)),
+            kind="factor",
+        )
+        for factor in factors
+    ]
+
+
+def _rate_steps(rate: Rate) -> list[Markup]:
+    source = join(
+        [join([rate.source, rate.cell], ": "), mark("second-hand") * (rate.basis == SUPPLEMENT)], " "
+    )
+    temperatures = [
+        f"{name} = {theta:.4g} °C"
+        for name, theta in (("θ1", rate.theta_ref), ("θ2", rate.theta))
+        if theta is not None
+    ]
+    reference = tag("b", f"{rate.lambda_ref:.4g} FIT"), " ", tag("span", ", ".join(temperatures))
+    soft_errors = f"up to {rounded(rate.soft_error_fit)} FIT, not in the rate" if rate.soft_error_fit else ""
+    return [
+        _step("Source", source),
+        _step(formula("λref"), *reference, kind="factor") if rate.factors else Markup(),
+        *_factor_steps(rate.factors),
+        _step("Rate", formula(rate_arithmetic(rate)), kind="sum"),
+        _step("Notes", join(rate.notes, " ")),
+        _step("Soft errors", soft_errors),
+    ]
+
+
+def _telcordia_step(rate: Telcordia) -> Markup:
+    limit = f"{rounded(rate.upper_limit)} FIT at {percent(rate.confidence)} confidence"
+    return _step("Telcordia", f"{limit}. {rate.source}: ", formula(rate.working))
+
+
+def _life_steps(life: Life) -> list[Markup]:
+    return [
+        _step("Life by", f"{life.source} ({life_caveats(life)})", kind="life"),
+        *_factor_steps(life.factors),
+        _step("Life", formula(life_arithmetic(life)), kind="sum"),
+        _step("Notes", join(life.notes, " ")),
+    ]
+
+
+def identity(part: PartResult) -> Markup:
+    """What kind of part it is, and how kifit knows."""
+    match = part.match
+    evidence = f"{match.evidence} (rule {match.rule}; confidence: {match.confidence})" if match else ""
+    findings = (join([mark(each.severity, each.severity), finding_text(each)], " ") for each in part.findings)
+    steps = [
+        _step("Not counted", part.reason),
+        _step("Footprint", part.part.footprint, kind="screen.searched"),
+        _step("Part number", part.part_number, kind="screen.searched"),
+        _step("Recognised by", evidence),
+        *(_step("Finding", finding, kind="screen") for finding in findings),
+    ]
+    return tag("dl.steps", *steps)
+
+
+def inputs_list(inputs: Inputs) -> Markup:
+    items = []
+    for key, (value, origin, note) in inputs.items():
+        if key != "category":
+            name = tag("code", key, title=KEYS[key].meaning)
+            how = tag(
+                "span", tag("i.assumed" if origin == ASSUMED else "i", origin), f": {note}" if note else ""
+            )
+            items.append(tag("li", name, " ", tag("b", show_value(key, value)), " ", how))
+    return tag("ul.inputs", *items) if items else Markup()
