@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from itertools import accumulate
 
@@ -22,7 +23,7 @@ def pareto_chart(largest: Sequence[PartResult]) -> Markup:
     plot = Plot(Axis("", 0, max(len(largest), 6), ()), rates, WIDTH - 44)
     shares = plot._replace(y=Axis("", 0, 1, ()))
     drawing = [plot.frame(), label((WIDTH, 12), "Running share of the total (line)", "end", ORANGE)]
-    for share in (0, 0.25, 0.5, 0.75, 1):
+    for share in map(rates.share, rates.ticks):
         drawing.append(label((plot.right + 7, shares.at(0, share)[1] + 4), f"{share:.0%}", colour=ORANGE))
     for place, part in enumerate(largest):
         tip = tag("title", f"{part.reference}: {rounded(part.fit or 0)} FIT, {percent(part.share)}")
@@ -44,11 +45,18 @@ def ambient_chart(result: Result, curve: Sequence[tuple[float, float]]) -> Marku
     )
     drawing = [plot.frame(), plot.curve(curve, BLUE)]
     if target:
-        x, y = plot.at(plot.x.high, target)
+        x, y = plot.at(plot.x.low, target)
         drawing.append(plot.curve([(plot.x.low, target), (plot.x.high, target)], ORANGE, 1.5, "6 4"))
-        drawing.append(on_white(label((x, y - 6), f"target {rounded(target)} h", "end", ORANGE)))
+        drawing.append(on_white(label((x + 4, y - 6), f"target {rounded(target)} h", colour=ORANGE)))
     drawing.append(plot.callout((ambient, mtbf), f"{rounded(mtbf)} h at {ambient:.3g} °C"))
     return chart("MTBF against ambient temperature", *drawing)
+
+
+def survival_words(share: float) -> str:
+    """With two digits of the share that fails, which is what a reader compares."""
+    if not 0.9 < share < 0.999999:
+        return percent(share)
+    return f"{share:.{-1 - math.floor(math.log10(1 - share))}%}"
 
 
 def survival_chart(service: Service) -> Markup:
@@ -67,5 +75,7 @@ def survival_chart(service: Service) -> Markup:
         drawing.insert(0, box((x, TOP), (plot.right, BOTTOM), WORN))
         drawing.append(plot.curve([(start, plot.y.low), (start, plot.y.high)], ORANGE, 1.5, "6 4"))
         drawing.append(on_white(label((place, BOTTOM - 8), text, anchor, ORANGE)))
-    drawing.append(plot.callout(mission, f"{percent(service.survival)} after {years(service.mission_hours)}"))
+    drawing.append(
+        plot.callout(mission, f"{survival_words(service.survival)} after {years(service.mission_hours)}")
+    )
     return chart("Share of boards that survive, over time", *drawing)

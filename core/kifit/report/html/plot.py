@@ -13,7 +13,7 @@ from .markup import join, tag
 Point = tuple[float, float]
 
 INK, MUTED, GRID, BLUE, ORANGE = "#1b2430", "#566170", "#e1e5ea", "#2a6099", "#b04a00"
-FONT = "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif"
+FONT = "'Segoe UI', 'Helvetica Neue', Arial, sans-serif"
 WIDTH, HEIGHT = 480, 290
 LEFT, TOP, BOTTOM = 52, 28, 246
 LETTER_WIDTH = 6.6  # of the 12 px font, roughly

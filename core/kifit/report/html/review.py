@@ -135,7 +135,7 @@ def _question_cells(question: Question, links: Links) -> tuple[str, str, str]:
 
 
 def not_counted(result: Result, links: Links) -> Section:
-    columns = Column("Parts", "refs"), Column("Value"), Column("Reason")
+    columns = Column("Parts", "refs"), Column("Value", "name"), Column("Reason")
     bodies = []
     for status in STATUSES:
         parts = [part for part in result.parts if part.status == status != RATED]

@@ -6,7 +6,7 @@ from markupsafe import Markup
 
 from ...result import Result
 from ..wording import counted, hours_and_years, percent, rounded
-from .charts import ambient_chart, survival_chart
+from .charts import ambient_chart, survival_chart, survival_words
 from .links import Links
 from .markup import (
     Column,
@@ -57,7 +57,7 @@ def _mission(result: Result) -> Markup:
     soft = join([f"up to {rounded(soft_errors)} FIT", small("in SRAM; not in the total")])
     pairs = [
         ("Mission time", join([hours_and_years(service.mission_hours), assumed])),
-        ("Survival over the mission", percent(service.survival)),
+        ("Survival to its end", survival_words(service.survival)),
         (
             "Failures a year",
             f"{rounded(service.failures_a_year)} in a fleet of {counted(service.fleet, 'board')}",

@@ -72,7 +72,7 @@ def _tile(name: str, number: str, unit: str, *lines: str) -> Markup:
 
 def _rate(total: Total) -> Markup:
     low, high = map(rounded, total.fit_range)
-    spread = f"{low} to {high} FIT, as the assumptions turn out" if low != high else ""
+    spread = f"assumptions allow {low} to {high}" if low != high else ""
     return _tile(
         "Failure rate", rounded(total.fit), "FIT", incomplete_mark(total), "failures in 10⁹ hours", spread
     )
@@ -81,8 +81,8 @@ def _rate(total: Total) -> Markup:
 def _mtbf(total: Total) -> Markup:
     if total.mtbf_hours is None:
         return _tile("MTBF", "None", "", incomplete_mark(total), "no part adds to the rate")
-    low, high = ("no limit" if hours is None else f"{rounded(hours)} h" for hours in total.mtbf_range)
-    spread = f"{low} to {high}" if low != high else ""
+    low, high = ("no limit" if hours is None else rounded(hours) for hours in total.mtbf_range)
+    spread = f"assumptions allow {low} to {high}" if low != high else ""
     lines = incomplete_mark(total), f"{years(total.mtbf_hours)}; not a service life", spread
     return _tile("MTBF", rounded(total.mtbf_hours), "h", *lines)
 
@@ -130,7 +130,7 @@ def _bases(total: Total) -> Markup:
         for basis, share in total.share_by_basis.items()
         if share or basis in (STANDARD, SUPPLEMENT, GIVEN)
     ]
-    assumed = tag("a", "Of all these, on assumptions", href="#assumptions")
+    assumed = tag("a", "Of the total, on assumptions", href="#assumptions")
     rows.append((assumed, bar(total.assumed_share, kind="assumed"), "", percent(total.assumed_share)))
     columns = Column("Basis"), Column("", "bars"), Column("FIT", "num"), Column("Share", "num")
     return figure("What the total rests on", table(columns, rows, "bases"))

@@ -34,7 +34,7 @@ def wear(result: Result, links: Links) -> Section | None:
 def _lives(groups: Sequence[Sequence[PartResult]], links: Links) -> Markup:
     columns = (
         Column("Parts", "refs"),
-        Column("Value"),
+        Column("Value", "name"),
         Column("Life", "num"),
         Column("Kind"),
         Column("Starts from", "num.wide"),
