@@ -177,6 +177,7 @@ KEYS: dict[str, Key] = {
         _choice("plastic", "metal", glass="metal", ceramic="metal"), "", "a relay's supporting structure"
     ),
     "environment": Key(_choice("normal", "harsh"), "", "dust and climate around a relay"),
+    "relay_temperature": Key(_choice("bands", "equation"), "", "how a relay's π_T is found"),
     "cycles": Key(_count, "", "rated number of operating cycles"),
     "cycle_rate": Key(_amount(q.PER_HOUR, zero=True), "/h", "operating cycles an hour"),
     "matings": Key(_amount(q.NUMBER, zero=True), "", "a connector's matings in 1000 h"),

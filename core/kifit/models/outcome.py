@@ -5,7 +5,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 # What a rate rests on.
-STANDARD, SUPPLEMENT, GIVEN, USER_TABLE, TELCORDIA = "standard", "supplement", "given", "user-table", "telcordia"
+STANDARD, SUPPLEMENT, GIVEN, USER_TABLE, TELCORDIA = (
+    "standard",
+    "supplement",
+    "given",
+    "user-table",
+    "telcordia",
+)
 BASES = (STANDARD, SUPPLEMENT, GIVEN, USER_TABLE, TELCORDIA)
 
 

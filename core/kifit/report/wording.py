@@ -17,7 +17,12 @@ BASIS_NAMES = {
     USER_TABLE: "your own tables",
     TELCORDIA: "Telcordia SR-332",
 }
-LIFE_KINDS = {"endurance": "endurance", "useful": "useful life", "lamp": "lamp life", "cycles": "rated cycles"}
+LIFE_KINDS = {
+    "endurance": "endurance",
+    "useful": "useful life",
+    "lamp": "lamp life",
+    "cycles": "rated cycles",
+}
 
 # Control codes, and the marks that turn the direction of text around.
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -81,7 +86,9 @@ def rate_arithmetic(rate: Rate) -> str:
     if not rate.factors:
         return f"λ = {rate.fit:.4g} FIT"
     names = " × ".join(["λref", *(symbol(factor.name) for factor in rate.factors)])
-    numbers = " × ".join(f"{value:.4g}" for value in (rate.lambda_ref, *(each.value for each in rate.factors)))
+    numbers = " × ".join(
+        f"{value:.4g}" for value in (rate.lambda_ref, *(each.value for each in rate.factors))
+    )
     return f"λ = {names} = {numbers} = {rounded(rate.fit)} FIT"
 
 
@@ -93,5 +100,9 @@ def life_arithmetic(life: Life) -> str:
 
 def life_caveats(life: Life) -> str:
     """Such as "endurance, assumed, extrapolated beyond 15 years"."""
-    caveats = [LIFE_KINDS[life.kind], "assumed" * life.assumed, "extrapolated beyond 15 years" * life.extrapolated]
+    caveats = [
+        LIFE_KINDS[life.kind],
+        "assumed" * life.assumed,
+        "extrapolated beyond 15 years" * life.extrapolated,
+    ]
     return ", ".join(filter(None, caveats))

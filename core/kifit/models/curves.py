@@ -1,0 +1,31 @@
+"""Ways to read between the points of a printed table."""
+
+from __future__ import annotations
+
+import math
+
+from .rows import Points
+
+
+def linear(points: Points, x: float) -> float:
+    """Straight lines between the points; the first and the last value hold beyond them."""
+    x = min(max(x, points[0][0]), points[-1][0])
+    (x0, y0), (x1, y1) = _neighbours(points, x)
+    return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+
+
+def logarithmic(points: Points, x: float) -> float:
+    """Straight lines in log y. The first value holds below the points; above them the last line goes on."""
+    x = max(x, points[0][0])
+    (x0, y0), (x1, y1) = _neighbours(points, x)
+    return y1 if x == x1 else y0 * math.pow(y1 / y0, (x - x0) / (x1 - x0))
+
+
+def up_to(points: Points, x: float) -> float:
+    """The value of the first band whose upper edge reaches `x`, or else the last one's."""
+    return next((y for edge, y in points if x <= edge), points[-1][1])
+
+
+def _neighbours(points: Points, x: float) -> Points:
+    right = next((index for index in range(1, len(points)) if x <= points[index][0]), len(points) - 1)
+    return points[right - 1 : right + 1]

@@ -1,0 +1,113 @@
+"""The rates of SN 29500-2 and -4, and of the supplement's semiconductors."""
+
+from __future__ import annotations
+
+from ..errors import InputError
+from .cells import Reference, reference_of
+from .outcome import Factor, Rate
+from .point import Point, num
+from .rows import Row
+from .temperature import body_temperature, pi_t
+from .voltage import pi_u
+
+PI_D = 2.0  # part 2, clause 4.3
+BARE_DIE = 2.0  # part 2, below each table
+PI_Q = {"LL": 1.0, "GP": 2.0}  # part 4, Table 9
+USUAL_THETA_MAX, USUAL_THETA_BR = 155.0, 70.0  # our assumption for a resistor's derating curve
+USUAL_ELEMENTS = {"resistor": 4.0, "connector": 2.0}
+
+
+def integrated_circuit(row: Row, point: Point) -> Rate:
+    """Part 2, equations 4.1 to 4.4."""
+    reference = reference_of(row, point)
+    factors = [pi_u(row.voltage, point)] if row.voltage else []
+    theta, temperature_factor = _heated(row, point, reference)
+    factors.append(temperature_factor)
+    if row.drift:
+        sensitive = point.assume("drift", False, "the reference condition")
+        factors.append(
+            Factor("pi_d", PI_D if sensitive else 1.0, f"{'' if sensitive else 'not '}sensitive to drift")
+        )
+    if point.has("bare_die") and point.assume("bare_die", False, ""):
+        factors.append(Factor("bare_die", BARE_DIE, f"a bare chip: a factor of {row.bare_die} 2"))
+    bits = point.used.get("bits")
+    soft_errors = row.soft_errors * float(bits.value) / 2**20 if row.soft_errors and bits else None
+    return reference.times(factors, theta)._replace(early_failures=True, soft_error_fit=soft_errors)
+
+
+def capacitor(row: Row, point: Point, rise: tuple[float, str] | None = None) -> Rate:
+    """Part 4, equation 4.1."""
+    reference = reference_of(row, point)
+    factors = [pi_u(row.voltage, point)] if row.voltage else []
+    theta, temperature_factor = _heated(row, point, reference, rise)
+    quality = point.assume("quality", row.quality, "the usual grade of this kind")
+    return reference.times(
+        [*factors, temperature_factor, Factor("pi_q", PI_Q[quality], f"grade {quality}")], theta
+    )
+
+
+def resistor(row: Row, point: Point) -> Rate:
+    """Part 4, equation 4.2, with Δθ = P × Rth = (θmax − θbr) × P / Pmax."""
+    reference = reference_of(row, point)
+    power = point.optional("power")
+    if power is None and point.has("u", "resistance") and point.number("resistance") > 0:
+        u, ohms = point.number("u"), point.number("resistance")
+        power = point.derive("power", u**2 / ohms, f"({num(u)} V)² / {num(ohms)} Ω; {point.inputs['u'].note}")
+    theta_max = point.assume("theta_max", USUAL_THETA_MAX, "usual for a resistor")
+    rise = None
+    if power is not None and not point.has("theta_vj"):
+        rise = _resistor_rise(point, power, theta_max)
+    theta, temperature_factor = _heated(row, point, reference, rise)
+    if unknown := point.doubts.pop("theta_vj", None) or point.doubts.pop("rth", None):
+        point.doubt("power" if power is None else "p_max", unknown.taken, *unknown.answers)
+    return reference.times([*_elements(row, point), temperature_factor], theta)
+
+
+def thermal(row: Row, point: Point) -> Rate:
+    """Part 4, equation 4.2: λref × π_T."""
+    reference = reference_of(row, point)
+    theta, temperature_factor = _heated(row, point, reference)
+    return reference.times([*_elements(row, point), temperature_factor], theta)
+
+
+def fixed(row: Row, point: Point) -> Rate:
+    """Part 4, equation 4.3: λref alone."""
+    return reference_of(row, point).times(_elements(row, point))
+
+
+def _heated(
+    row: Row, point: Point, reference: Reference, rise: tuple[float, str] | None = None
+) -> tuple[float, Factor]:
+    assert row.temperature, "the table file is checked for it"
+    theta_ref = reference.theta_ref
+    if theta_ref is None:
+        if not point.has("theta_ref"):
+            raise InputError(f"{row.source} has no reference temperature for it; give theta_ref")
+        theta_ref = point.number("theta_ref")
+    theta = body_temperature(point, theta_ref, rise)
+    return theta, pi_t(row.temperature, theta_ref, theta)
+
+
+def _resistor_rise(point: Point, power: float, theta_max: float) -> tuple[float, str] | None:
+    if point.has("rth"):
+        return power * point.number("rth"), f"{num(power)} W × {num(point.number('rth'))} K/W"
+    if not point.has("p_max"):
+        return None if power else (0, "no dissipation")
+    usual_knee = USUAL_THETA_BR if theta_max > USUAL_THETA_BR else 25.0
+    theta_br = point.assume("theta_br", usual_knee, "usual for a resistor")
+    if theta_br >= theta_max:
+        raise InputError(f"theta_br = {num(theta_br)} °C must be below theta_max = {num(theta_max)} °C")
+    p_max = point.number("p_max")
+    working = f"({num(theta_max)} − {num(theta_br)}) K × {num(power)} W / {num(p_max)} W"
+    return (theta_max - theta_br) * power / p_max, working
+
+
+def _elements(row: Row, point: Point) -> list[Factor]:
+    if not row.per_element:
+        known = point.knows("elements") and row.model == "resistor"
+        return [Factor("elements", point.number("elements"), "elements in the part")] if known else []
+    usual = USUAL_ELEMENTS.get(row.category.partition(".")[0], 1.0)
+    elements = point.assume("elements", usual, "the usual number")
+    if not point.knows("elements"):
+        point.doubt("elements", num(elements), {"elements": 1}, {"elements": 2 * elements})
+    return [Factor("elements", elements, "elements, channels or connections in the part")]

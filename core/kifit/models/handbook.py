@@ -1,0 +1,58 @@
+"""The supplement's connectors and switches, by MIL-HDBK-217F Notice 2."""
+
+from __future__ import annotations
+
+import math
+
+from .cells import reference_of
+from .curves import linear, logarithmic, up_to
+from .outcome import Factor, Rate
+from .point import Point, num
+from .rows import Row
+
+COMMERCIAL = Factor("pi_q", 2.0, "commercial quality")
+LOAD_CONSTANTS = {"resistive": 0.8, "inductive": 0.4, "capacitive": 0.2}  # a lamp counts as capacitive
+
+
+def connector(row: Row, point: Point) -> Rate:
+    """Section 15.1: λb × π_T × π_K × π_Q for a mated pair."""
+    theta = point.number("theta_vj") if point.has("theta_vj") else point.ambient()
+    last = row.curve[-1][0]
+    if theta > last:
+        point.find(
+            "extrapolated",
+            f"π_T of connectors is known up to {num(last)} °C, and extrapolated to {num(theta)} °C",
+        )
+        temperature = Factor(
+            "pi_t", logarithmic(row.curve, theta), f"{num(theta)} °C: the last step, continued on log π_T"
+        )
+    else:
+        temperature = Factor("pi_t", linear(row.curve, theta), f"the table, read at {num(theta)} °C")
+    matings = point.assume("matings", row.rates[0][0], "a connector that stays mated")
+    if not point.knows("matings"):
+        point.doubt("matings", f"{num(matings)} in 1000 h", {"matings": 0}, {"matings": 50})
+    factors = [
+        temperature,
+        Factor("pi_k", up_to(row.rates, matings), f"{num(matings)} matings in 1000 h"),
+        COMMERCIAL,
+        Factor("half_pair", 0.5, "the board carries half of the mated pair"),
+    ]
+    return reference_of(row, point).times(factors, theta)
+
+
+def switch(row: Row, point: Point) -> Rate:
+    """Section 14.1: λb × π_L × π_C × π_Q."""
+    share = point.assume("i_ratio", 0.0, "a signal current")
+    if not point.knows("i_ratio"):
+        point.doubt("i_ratio", "a signal current", {"i_ratio": 0}, {"i_ratio": 0.5})
+    load = point.assume("load", "resistive", "the usual load").split(", ")[0]
+    constant = LOAD_CONSTANTS[load]
+    factors = [
+        Factor("pi_l", math.exp((share / constant) ** 2), f"{load} load: exp(({num(share)} / {constant})²)")
+    ]
+    if row.contact_exponent:
+        contacts = point.assume("contacts", 1.0, "a single pole and throw")
+        factors.append(
+            Factor("pi_c", contacts**row.contact_exponent, f"{num(contacts)}^{row.contact_exponent}")
+        )
+    return reference_of(row, point).times([*factors, COMMERCIAL])

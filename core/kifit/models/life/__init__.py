@@ -1,0 +1,1 @@
+"""Wear-out: aluminium capacitors by CapXon's lifetime compendium, lamps, and relays."""

@@ -1,0 +1,117 @@
+"""Choosing a capacitor: the life equations turned round, and the nomogram drawn from them."""
+
+from __future__ import annotations
+
+import math
+from typing import Callable, NamedTuple
+
+from ...quantities import read_tones
+from ..outcome import Curve, Nomogram
+from .aluminium import LEAST_AMBIENT, Capacitor
+from .heating import Heating, permitted_rise
+from .ripple import equivalent_current
+
+LARGEST_RATIO = 20.0
+_MULTIPLES = (1, 2, 4, 8, 16, 32, 64, 128)
+_POLYMER_MULTIPLES = (1, 3, 10, 30, 100, 300, 1000)
+_STEPS = 26
+
+
+class Selection(NamedTuple):
+    """What a wanted life allows. None where no ripple or temperature is low enough."""
+
+    wanted_hours: float
+    ripple_ratio: float | None  # at the part's ambient, by life alone
+    ambient: float | None  # at the part's ripple
+    permitted_ratio: float  # by the rated ripple and the permitted core rise
+    current: float | None  # the whole ripple at the rated frequency, in A
+    rated_current_needed: float | None
+    in_parallel: int | None
+
+
+def select(capacitor: Capacitor, wanted_hours: float) -> Selection:
+    point, ambient = capacitor.point, capacitor.heating.ambient
+    ratio = _largest(lambda ratio: life_at(capacitor, ambient, ratio) >= wanted_hours, 0, LARGEST_RATIO)
+
+    def lasts_at(degrees: float) -> bool:
+        return _hours(capacitor, capacitor.heating._replace(ambient=degrees)) >= wanted_hours
+
+    permitted = _permitted_ratio(capacitor, ambient)
+    if capacitor.equation not in ("high-voltage", "lighting"):
+        permitted = min(permitted, capacitor.ratings.rated_rise(point, ambient)[1])
+    current = equivalent_current(point, capacitor.ratings.technology)[0] if point.has("ripple") else None
+    usable = min(ratio or 0, permitted)
+    needed = current / usable if current is not None and usable else None
+    in_parallel = None
+    if needed is not None and point.has("ripple_rated"):
+        in_parallel = max(math.ceil(needed / read_tones(point.text("ripple_rated"))[0].size - 1e-9), 1)
+    hottest = _largest(lasts_at, LEAST_AMBIENT, capacitor.ratings.theta_max)
+    return Selection(wanted_hours, ratio, hottest, permitted, current, needed, in_parallel)
+
+
+def nomogram(capacitor: Capacitor) -> Nomogram:
+    ambient, rise, _, ratio = capacitor.heating
+    if rise is not None:
+        rated_rise, k_ir = capacitor.ratings.rated_rise(capacitor.point, ambient)
+        ratio = k_ir * math.sqrt(rise / rated_rise)
+    elif capacitor.equation not in ("standard", "solid"):
+        ratio = 1.0  # where these equations have no ripple factor
+    coolest, hottest = LEAST_AMBIENT, max(capacitor.ratings.theta_max, ambient, LEAST_AMBIENT + 10)
+    ambients = [coolest + (hottest - coolest) * step / _STEPS for step in range(_STEPS + 1)]
+    limit = tuple((each, _permitted_ratio(capacitor, each)) for each in ambients)
+    largest = math.ceil(2 * 1.1 * max(1, ratio or 0, limit[0][1])) / 2
+    multiples = _POLYMER_MULTIPLES if capacitor.equation == "solid" else _MULTIPLES
+    curves = (_curve(capacitor, multiple * capacitor.base_hours, hottest, largest) for multiple in multiples)
+    drawn = tuple(curve for curve in curves if len(curve.points) > 1)
+    return Nomogram(drawn, (coolest, hottest), largest, limit, (max(ambient, coolest), ratio or 0))
+
+
+def life_at(capacitor: Capacitor, ambient: float, ratio: float) -> float:
+    return _hours(capacitor, Heating(ambient, _rise(capacitor, ambient, ratio)))
+
+
+def _hours(capacitor: Capacitor, heating: Heating) -> float:
+    return capacitor.base_hours * math.prod(factor.value for factor in capacitor.factors(heating))
+
+
+def _rise(capacitor: Capacitor, ambient: float, ratio: float) -> float:
+    rated_rise, k_ir = capacitor.ratings.rated_rise(capacitor.point, ambient)
+    return rated_rise * (ratio / k_ir) ** 2
+
+
+def _permitted_ratio(capacitor: Capacitor, ambient: float) -> float:
+    def permitted(ratio: float) -> bool:
+        rise = _rise(capacitor, ambient, ratio)
+        return rise <= permitted_rise(capacitor.point, capacitor.ratings, ambient, rise)
+
+    return _largest(permitted, 0, LARGEST_RATIO, 16) or 0
+
+
+def _curve(capacitor: Capacitor, hours: float, hottest: float, largest: float) -> Curve:
+    """From the left or upper edge of the chart to its lower or right edge."""
+
+    def ratio_at(ambient: float) -> float | None:
+        return _largest(lambda ratio: life_at(capacitor, ambient, ratio) >= hours, 0, largest, 12)
+
+    def ambient_at(ratio: float) -> float | None:
+        return _largest(
+            lambda ambient: life_at(capacitor, ambient, ratio) >= hours, LEAST_AMBIENT, hottest, 12
+        )
+
+    top, bottom = ratio_at(LEAST_AMBIENT), ratio_at(hottest) or 0
+    if top is None or top <= bottom:
+        return Curve(hours, ())
+    ratios = [top - (top - bottom) * step / 12 for step in range(13)]
+    return Curve(hours, tuple((ambient_at(ratio) or LEAST_AMBIENT, ratio) for ratio in ratios))
+
+
+def _largest(holds: Callable[[float], bool], low: float, high: float, halvings: int = 40) -> float | None:
+    """The largest value in the range for which a falling condition holds."""
+    if not holds(low):
+        return None
+    if holds(high):
+        return high
+    for _ in range(halvings):
+        middle = (low + high) / 2
+        low, high = (middle, high) if holds(middle) else (low, middle)
+    return low

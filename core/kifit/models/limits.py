@@ -1,0 +1,84 @@
+"""Findings for a part that is past its ratings, or past the derating limits."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..keys import ASSUMED
+from .point import Point, num
+from .rows import Row
+from .voltage import known_ratio
+
+USUAL_JUNCTION_LIMIT = 150  # °C; few semiconductors are rated for more
+_SLACK = 1e-9  # a part right at a limit is within it
+
+
+class Derating(NamedTuple):
+    voltage: float = 1  # U/Umax
+    power: float = 1  # P/Pmax
+    temperature: float = 0  # K below the rated temperature
+
+
+def check_limits(row: Row | None, point: Point, theta: float | None, derating: Derating) -> None:
+    # A lamp's u_max is its test voltage, which it may exceed.
+    if (point.has("u_ratio") or point.has("u", "u_max")) and not (row and row.model == "lamp"):
+        _check_voltage(point, derating.voltage)
+    if point.has("p_max") and (point.has("power") or "power" in point.used):
+        _check_power(point, derating.power)
+    if theta is None and point.has("theta_max"):
+        theta = point.number("theta_vj") if point.has("theta_vj") else point.ambient()
+    if theta is not None:
+        _check_temperature(row, point, theta, derating.temperature)
+
+
+def _check_voltage(point: Point, limit: float) -> None:
+    ratio = known_ratio(point) or 0
+    words = f"U/Umax is {num(ratio)}"
+    if not point.has("u_ratio"):
+        how = f" ({point.inputs['u'].note})" if point.inputs["u"].origin == "derived" else ""
+        words = f"{num(point.number('u'))} V{how} is {ratio:.0%} of its rated {num(point.number('u_max'))} V"
+    if ratio > 1 + _SLACK:
+        point.find(
+            "overstress-voltage", f"{words}: the equations end at the rating, so its rate is only a floor"
+        )
+    elif ratio > limit + _SLACK:
+        point.find("derating-voltage", f"{words}, past the derating limit of {limit:.0%}")
+
+
+def _check_power(point: Point, limit: float) -> None:
+    power = point.number("power") if point.has("power") else float(point.used["power"].value)
+    ratio = power / point.number("p_max")
+    how = "" if point.has("power") else f" ({point.used['power'].note})"
+    words = f"{num(power)} W{how} is {ratio:.0%} of its rated {num(point.number('p_max'))} W"
+    if not point.knows("p_max") or point.inputs["p_max"].origin == "derived":
+        words += f" ({point.inputs['p_max'].note})"
+    if ratio > 1 + _SLACK:
+        point.find("overstress-power", words)
+    elif ratio > limit + _SLACK:
+        point.find("derating-power", f"{words}, past the derating limit of {limit:.0%}")
+
+
+def _check_temperature(row: Row | None, point: Point, theta: float, margin: float) -> None:
+    stated = point.optional("theta_max")
+    guessed = "theta_vj" in point.used and point.used["theta_vj"].origin == ASSUMED
+    words = f"{num(theta)} °C" + (", with the table's self-heating," if guessed else "")
+    if stated is not None:
+        limit, name = stated, f"its rated {num(stated)} °C"
+    elif row and row.model == "resistor" and "theta_max" in point.used:
+        limit = float(point.used["theta_max"].value)
+        name = f"its assumed rating of {num(limit)} °C"
+    elif row and row.temperature:
+        limit = row.temperature.printed_to
+        name = f"the {num(limit)} °C that the table covers; if the part is rated for it, give theta_max"
+    else:
+        return
+    if theta > limit + _SLACK:
+        # An assumed self-heating alone is no proof of overstress.
+        certain = not guessed or point.ambient() > limit
+        point.find(
+            "overstress-temperature" if certain else "derating-temperature", f"{words} is above {name}"
+        )
+    elif stated is not None and theta > limit - margin + _SLACK:
+        point.find("derating-temperature", f"{words} is within {num(margin)} K of {name}")
+    elif stated is None and theta > USUAL_JUNCTION_LIMIT:
+        point.find("derating-temperature", f"{words} is more than most parts are rated for; give theta_max")

@@ -1,0 +1,144 @@
+"""Weights a part's rate and life over its phases and pauses: π_W of SN 29500, and CapXon's equation 11."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..keys import DERIVED, Input, Inputs
+from ..quantities import HOURS_A_YEAR
+from .catalogue import Catalogue
+from .limits import Derating
+from .operation import Operation, operate
+from .outcome import GIVEN, TELCORDIA, Factor, Life, Rate
+from .point import SELF_HEATING, num
+from .rows import Row
+
+LONGEST_CREDIBLE_LIFE = 15 * HOURS_A_YEAR
+
+_HEATING = ("theta_vj", "theta_rise", "power", "surface_temp", "core_temp", "ripple", "ripple_ratio")
+_IN_LAMBDA_0 = ("pi_t", "contacts", "elements", "bare_die")  # λ0 = λref × π_T(θ0), for the whole part
+
+
+class Period(NamedTuple):
+    """A phase of the mission, as one part meets it."""
+
+    name: str
+    share: float
+    powered: bool
+    inputs: Inputs
+
+
+class Spell(NamedTuple):
+    """A stretch of a period in which the part is either loaded or at rest."""
+
+    period: int
+    name: str
+    share: float
+    loaded: bool
+    operation: Operation
+
+
+def spells_of(
+    row: Row | None, periods: Sequence[Period], catalogue: Catalogue, derating: Derating
+) -> list[Spell]:
+    """A loaded spell for each period, of no length where it is unpowered, and the pauses."""
+    spells = []
+    for index, period in enumerate(periods):
+        loaded = operate(row, period.inputs, catalogue, derating)
+        point = loaded.point
+        duty = float(period.powered)
+        if period.powered and point.has("duty") and (_rest(row, loaded.rate) is not None or loaded.capacitor):
+            duty = point.number("duty")
+        if period.powered or not any(each.powered for each in periods):
+            spells.append(Spell(index, period.name, period.share * duty, True, loaded))
+        if duty < 1:
+            if period.powered:
+                theta_0 = point.assume("theta_0", point.ambient(), "its ambient")
+            else:
+                theta_0 = float(period.inputs["ambient"].value)
+            resting = operate(row, _resting(loaded, theta_0), catalogue, Derating())
+            name = f"{period.name}, pauses".lstrip(", ") if period.powered else period.name
+            spells.append(Spell(index, name, period.share * (1 - duty), False, resting))
+    return spells
+
+
+def weighted_rate(row: Row | None, spells: Sequence[Spell], shown: Rate) -> tuple[Rate, list[float]]:
+    """The rate over the mission, and each spell's part of it. `shown` is the hardest spell's."""
+    rest = _rest(row, shown)
+    fits, lines = [], []
+    for spell in spells:
+        rate = spell.operation.rate or shown
+        if spell.loaded or rest is None:
+            fit, words = rate.fit, f"{num(rate.fit)} FIT"
+            if rate is not shown and rate.fit != shown.fit:
+                words += (
+                    f" ({' × '.join(map(num, (rate.lambda_ref, *(each.value for each in rate.factors))))})"
+                )
+        else:
+            values = [shown.lambda_ref, *(each.value for each in rate.factors if each.name in _IN_LAMBDA_0)]
+            fit, words = rest * math.prod(values), f"R {num(rest)} × λ0 ({' × '.join(map(num, values))})"
+        fits.append(spell.share * fit)
+        at = "" if rate.theta is None else f" at {num(rate.theta)} °C"
+        lines.append(f"{spell.name or 'loaded'}{at}: {num(spell.share)} × {words} = {num(fits[-1])} FIT")
+    total = math.fsum(fits)
+    if len(spells) == 1 or not shown.fit or (rest is None and math.isclose(total, shown.fit)):
+        return shown, fits
+    factor = Factor(
+        "pi_w", total / shown.fit, "\n".join([*lines, f"their sum / λ = {num(total)} / {num(shown.fit)}"])
+    )
+    return shown._replace(fit=total, factors=(*shown.factors, factor)), fits
+
+
+def weighted_life(spells: Sequence[Spell], period_count: int) -> tuple[Life, Spell] | None:
+    """Equation 11: each spell uses up its share of the life that it would give alone."""
+    wearing = [
+        (spell, life)
+        for spell in spells
+        # Lamps and contacts wear only in use, and capacitors at rest as well.
+        if (life := spell.operation.life)
+        and spell.share
+        and (spell.loaded or life.kind not in ("lamp", "cycles"))
+    ]
+    if not wearing:
+        return None
+    hardest, life = min(wearing, key=lambda pair: pair[1].hours)
+    wear = [spell.share / each.hours for spell, each in wearing]
+    hours = life.hours if len(spells) == 1 else 1 / math.fsum(wear)
+    if not math.isclose(hours, life.hours):
+        lines = [
+            f"{spell.name or 'loaded'}: {num(spell.share)} of the time, "
+            f"{' × '.join(map(num, (each.base_hours, *(factor.value for factor in each.factors))))} = {num(each.hours)} h"
+            for spell, each in wearing
+        ]
+        lines.append(f"1 / Σ(share / life) = {num(hours)} h, over {num(life.hours)} h")
+        life = life._replace(
+            factors=(*life.factors, Factor("k_mission", hours / life.hours, "\n".join(lines)))
+        )
+    shares = [0.0] * period_count
+    for (spell, _), used in zip(wearing, wear):
+        shares[spell.period] += used * hours
+    return life._replace(
+        hours=hours, extrapolated=hours > LONGEST_CREDIBLE_LIFE, phase_shares=tuple(shares)
+    ), hardest
+
+
+def _rest(row: Row | None, rate: Rate | None) -> float | None:
+    """R, or None when nothing is known that would let a pause lower the rate."""
+    if (
+        not row
+        or not rate
+        or rate.basis == TELCORDIA
+        or (rate.basis == GIVEN and rate.cell == "a given rate")
+    ):
+        return None
+    return 0.0 if row.model == "lamp" else row.rest
+
+
+def _resting(loaded: Operation, theta_0: float) -> Inputs:
+    inputs = {key: each for key, each in loaded.point.inputs.items() if key not in _HEATING}
+    pause = {"ambient": theta_0, SELF_HEATING: 0.0}
+    if loaded.capacitor and loaded.capacitor.heating.rise is not None:
+        pause["ripple_ratio"] = 0.0
+    return inputs | {key: Input(value, DERIVED, "at rest") for key, value in pause.items()}

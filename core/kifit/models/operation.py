@@ -1,0 +1,125 @@
+"""A part's rate and life at one operating point, by the model that its row names."""
+
+from __future__ import annotations
+
+from typing import Callable, NamedTuple
+
+from ..keys import Inputs
+from . import electronic, handbook
+from .catalogue import Catalogue
+from .cells import stated_source
+from .lamp import datasheet_life, lamp, lamp_pi_u
+from .life.aluminium import Capacitor
+from .life.series import look_up
+from .limits import Derating, check_limits
+from .outcome import GIVEN, SUPPLEMENT, TELCORDIA, Factor, Life, Rate, Telcordia
+from .point import Point, Unrated, num
+from .relay import relay
+from .rows import Row
+from .telcordia import telcordia
+
+_MODELS: dict[str, Callable[[Row, Point], Rate]] = {
+    "ic": electronic.integrated_circuit,
+    "capacitor": electronic.capacitor,
+    "resistor": electronic.resistor,
+    "thermal": electronic.thermal,
+    "fixed": electronic.fixed,
+    "lamp": lamp,
+    "connector": handbook.connector,
+    "switch": handbook.switch,
+}
+_RATINGS = ("u", "u_max", "u_ratio", "power", "p_max", "theta_vj", "theta_max")
+
+
+class Operation(NamedTuple):
+    point: Point
+    rate: Rate | None
+    reason: str  # why there is no rate
+    life: Life | None
+    capacitor: Capacitor | None
+    telcordia: Telcordia | None
+
+
+def operate(row: Row | None, inputs: Inputs, catalogue: Catalogue, derating: Derating) -> Operation:
+    """`row` is None for a part that no table has."""
+    capacitor = None
+    if row and row.wear:
+        series = look_up(inputs, catalogue.series)
+        capacitor = Capacitor(Point(series.inputs), row.wear, series)
+    point = capacitor.point if capacitor else Point(inputs)
+    given = "given" if point.has("given") else "lambda_ref" if point.has("lambda_ref") and not row else ""
+    rate, reason = None, ""
+    try:
+        # With a given rate the table's model still runs, for the part's limits, but off the record.
+        modelled = Point(point.inputs) if given else point
+        rate = _table_rate(row, modelled, catalogue, capacitor)
+    except Unrated as error:
+        reason = str(error)
+    if given:
+        point.used |= {
+            key: each for key, each in modelled.used.items() if key in _RATINGS and each.origin != "assumed"
+        }
+    check_limits(
+        row, point, rate.theta if rate and (not given or "theta_vj" in point.used) else None, derating
+    )
+
+    beside = None
+    if capacitor and row and row.voltage:
+        theta = rate.theta if rate and rate.theta is not None else capacitor.heating.ambient
+        beside = telcordia(point, theta, row.voltage.ratio_ref)
+        if point.has("method") and point.text("method") == "telcordia":
+            rate = _telcordia_rate(beside, theta)
+    if given:
+        fit = point.number(given)
+        rate, reason = Rate(fit, fit, (), GIVEN, stated_source(point), "a given rate"), ""
+    return Operation(
+        point, rate, reason, capacitor.life() if capacitor else _life(row, point), capacitor, beside
+    )
+
+
+def _table_rate(row: Row | None, point: Point, catalogue: Catalogue, capacitor: Capacitor | None) -> Rate:
+    if row is None:
+        raise Unrated("no table has this kind of part; give its rate as FIT.given, with FIT.source")
+    if row.basis == SUPPLEMENT and not catalogue.supplement and not point.has("lambda_ref"):
+        raise Unrated(
+            "only the supplement rates it, and that is switched off; give FIT.given or a table file"
+        )
+    if row.model == "relay":
+        return relay(row, point, catalogue.constants["temperature"])
+    if capacitor and row.model == "capacitor" and capacitor.heating.rise is not None:
+        core_rise = capacitor.heating.ambient + capacitor.heating.rise - point.ambient()
+        rate = electronic.capacitor(row, point, (core_rise, f"{num(core_rise)} K in its core"))
+        if not point.knows("ambient") and capacitor.heating.ambient != point.ambient():
+            point.derive("ambient", capacitor.heating.ambient, "equation 14, from its surface temperature")
+        return rate
+    return _MODELS[row.model](row, point)
+
+
+def _telcordia_rate(figures: Telcordia, theta: float) -> Rate:
+    working = f"the upper limit at {figures.confidence:.4g} over the mean\n{figures.working}"
+    factor = Factor("confidence", figures.upper_limit / figures.mean, working)
+    return Rate(
+        figures.upper_limit, figures.mean, (factor,), TELCORDIA, figures.source, "the mean λ", theta=theta
+    )
+
+
+def _life(row: Row | None, point: Point) -> Life | None:
+    if row and row.model == "lamp":
+        hours, stress = datasheet_life(row, point), lamp_pi_u(row, point).value
+        factor = Factor("k_voltage", 1 / stress, f"1 / π_U = 1 / {num(stress)}")
+        note = "93.5% of the lamps outlast it."
+        return Life(
+            hours / stress, hours, (factor,), "lamp", row.edition, not point.knows("life"), notes=(note,)
+        )
+    if point.has("cycles", "cycle_rate") and point.number("cycle_rate") > 0:
+        cycles, an_hour = point.number("cycles"), point.number("cycle_rate")
+        return Life(
+            cycles / an_hour,
+            cycles / an_hour,
+            (),
+            "cycles",
+            f"{num(cycles)} cycles at {num(an_hour)} an hour",
+        )
+    if row is None and point.knows("life"):
+        return Life(point.number("life"), point.number("life"), (), "useful", "its stated life")
+    return None

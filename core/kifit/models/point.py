@@ -1,0 +1,84 @@
+"""An operating point as the models read it. It keeps a record of what they use, assume and notice."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import NamedTuple, TypeVar, cast
+
+from ..findings import Finding
+from ..keys import ASSUMED, DERIVED, Input, Inputs, Value
+
+REFERENCE_AMBIENT = 40.0  # θU,ref of every part of SN 29500
+
+# No user's key: it lets a pause or a what-if set Δθ, whatever the ambient.
+SELF_HEATING = "self-heating"
+
+V = TypeVar("V", float, str, bool)
+
+
+class Unrated(Exception):
+    """The tables give this part no rate. The text says why, and what to do."""
+
+
+class Doubt(NamedTuple):
+    """An open assumption, with the answers that mark how far it could move the result."""
+
+    key: str
+    taken: str
+    answers: tuple[Mapping[str, Value], ...]
+    about_life: bool = False
+
+
+class Point:
+    def __init__(self, inputs: Inputs) -> None:
+        self.inputs = inputs
+        self.used: dict[str, Input] = {}
+        self.doubts: dict[str, Doubt] = {}
+        self.findings: list[Finding] = []
+
+    def has(self, *keys: str) -> bool:
+        return all(key in self.inputs for key in keys)
+
+    def knows(self, key: str) -> bool:
+        """Whether the input is there, and is no assumption."""
+        return key in self.inputs and self.inputs[key].origin != ASSUMED
+
+    def number(self, key: str) -> float:
+        return cast(float, self._use(key))
+
+    def text(self, key: str) -> str:
+        return cast(str, self._use(key))
+
+    def optional(self, key: str) -> float | None:
+        return self.number(key) if key in self.inputs else None
+
+    def assume(self, key: str, default: V, note: str) -> V:
+        """The input, or else `default`, on the record as an assumption."""
+        if key in self.inputs:
+            return cast(V, self._use(key))
+        self.used[key] = Input(default, ASSUMED, note)
+        return default
+
+    def derive(self, key: str, value: float, note: str) -> float:
+        self.used[key] = Input(value, DERIVED, note)
+        return value
+
+    def doubt(self, key: str, taken: str, *answers: Mapping[str, Value], about_life: bool = False) -> None:
+        self.doubts[key] = Doubt(key, taken, answers, about_life)
+
+    def find(self, code: str, message: str) -> None:
+        self.findings.append(Finding(code, message))
+
+    def ambient(self) -> float:
+        """The part's own ambient."""
+        ambient = self.assume("ambient", REFERENCE_AMBIENT, "the standard's reference ambient")
+        return ambient + (self.optional("theta_rise") or 0)
+
+    def _use(self, key: str) -> Value:
+        self.used[key] = self.inputs[key]
+        return self.inputs[key].value
+
+
+def num(value: float) -> str:
+    """Four digits: enough to redo a line on a calculator."""
+    return f"{value:.0f}" if 1e4 <= abs(value) < 1e12 else f"{value:.4g}"
