@@ -37,9 +37,9 @@ def input_edits(design: Design, edits: Mapping[str, Mapping[str, str]]) -> Edits
             if others:
                 left_out += others
                 problems.append(
-                    f"{part.sheet.file}:{part.line}: {part.reference} shares its fields with {listed(others)}, "
-                    f"because their sheet is reused. Give them all the same {key}, or set it for "
-                    f"{part.reference} alone in kifit.toml"
+                    f"{part.sheet.file}:{part.line}: {part.reference} shares its fields with "
+                    f"{listed(others)}, because their sheet is reused. Give them all the same {key}, "
+                    f"or set it for {part.reference} alone in kifit.toml"
                 )
             names = _spellings(group, key) or [f"FIT.{key}"]
             fields += [FieldEdit(name, text or None) for name in names]
@@ -51,7 +51,7 @@ def input_edits(design: Design, edits: Mapping[str, Mapping[str, str]]) -> Edits
 
 
 def _checked(design: Design, edits: Mapping[str, Mapping[str, str]]) -> dict[str, dict[str, str]]:
-    """The edits by their keys' own names. A wrong one must not reach a file, where it would stop every run."""
+    """The edits by their keys' own names. A wrong one in a file would stop every later run."""
     references = {part.reference for part in design.parts}
     problems = [f"{design.path}: has no part '{name}'" for name in edits if name not in references]
     checked: dict[str, dict[str, str]] = {}

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Sequence
 from typing import Any
 
@@ -21,9 +22,7 @@ class _Parser(sexpdata.Parser):  # type: ignore[misc]
 def fault_in_edit(before: bytes, after: bytes, edits: Sequence[FieldEdit]) -> str | None:
     """Why `after` is not the symbol `before` with just these edits, or None if it is."""
     try:
-        (old,), (new,) = (
-            _Parser(data.decode("utf-8", "surrogateescape")).parse() for data in (before, after)
-        )
+        old, new = _parsed(before), _parsed(after)
     except Exception:  # sexpdata has no exception of its own for most faults
         return "sexpdata cannot read the symbol"
     names = {edit.name.lower() for edit in edits}
@@ -35,6 +34,13 @@ def fault_in_edit(before: bytes, after: bytes, edits: Sequence[FieldEdit]) -> st
         if texts != {edit.text} - {None}:
             return f"{edit.name} would not read back as it was written"
     return None
+
+
+def _parsed(symbol: bytes) -> Any:
+    # Indentation is half of a symbol's bytes, and sexpdata is slow over it.
+    text = re.sub(r"\n[ \t]+", "\n", symbol.decode("utf-8", "surrogateescape"))
+    (parsed,) = _Parser(text).parse()
+    return parsed
 
 
 def _without(item: list[Any], names: Collection[str]) -> list[Any]:

@@ -1,4 +1,4 @@
-"""The reasons not to write that the user may overrule: KiCad has the file open, or it is not the project's."""
+"""The refusals that a user may overrule: KiCad has a file open, or the file is not the project's own."""
 
 from __future__ import annotations
 
@@ -34,8 +34,8 @@ class OutsideProject(InputError):
         self.files = tuple(files)
         super().__init__(
             *(
-                f"{real_path(file)}: lies outside the project's folder, {folder}, so other projects may use it; "
-                "to write to it all the same, use --allow-outside"
+                f"{real_path(file)}: lies outside the project's folder, {folder}, "
+                "so other projects may use it; to write to it all the same, use --allow-outside"
                 for file in self.files
             )
         )

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ..scanner import Malformed, Scanner, integer
+from ..schematic import parse_schematic
 from .check import fault_in_edit
 from .fields import overrides_of
 from .layout import Splice, read_node, spliced
@@ -47,7 +48,21 @@ class SheetEditor:
                     splices += self._edit_symbol(offset, edits.get(offset, ()))
                 except Malformed as fault:
                     raise self._scanner.error(offset, f"in this symbol, {fault}") from None
-        return spliced(self._scanner.data, splices)
+        data = spliced(self._scanner.data, splices)
+        if splices and b"(rule_area" in data:
+            self._check_rule_areas(data)
+        return data
+
+    def _check_rule_areas(self, data: bytes) -> None:
+        """KiCad counts shown fields when it asks whether a symbol touches a rule area, such as a DNP one."""
+        old, new = (parse_schematic(self._scanner.path, each, {}) for each in (self._scanner.data, data))
+        for before, after in zip(old.symbols, new.symbols):
+            if old.area_fittings.get(before.offset) != new.area_fittings.get(after.offset):
+                raise self._scanner.error(
+                    before.offset,
+                    f"changing a shown field would move {before.fields.get('Reference', 'this symbol')} into or "
+                    "out of a rule area, and so change the BOM; move the symbol or the field away from its edge",
+                )
 
     def _mentions_owned(self, body: bytes) -> bool:
         return any(name.encode() in body for name in self._owned)
@@ -82,8 +97,8 @@ class SheetEditor:
         line = scanner.line(offset)
         if fault := fault_in_edit(scanner.data[symbol.start : symbol.end], after, edits):
             raise InputError(
-                f"{scanner.path}:{line}: this symbol cannot be edited safely ({fault}), so no file is changed; "
-                "save the sheet in KiCad and try again"
+                f"{scanner.path}:{line}: this symbol cannot be edited safely ({fault}), "
+                "so no file is changed; save the sheet in KiCad and try again"
             )
         self.changes.append(SymbolChange(scanner.path, offset, line, tuple(editor.changes)))
         return [Splice(symbol.start, symbol.end, after)]
