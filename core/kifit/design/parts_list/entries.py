@@ -1,0 +1,160 @@
+"""Reads a list's file into entries: one for each row that stands for parts."""
+
+from __future__ import annotations
+
+import re
+import zlib
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ...errors import InputError
+from ...text_files import read_bytes
+from .columns import NOT_FITTED, Columns, is_blank, read_columns
+from .csv_file import read_csv
+from .grid import MAX_FILE_BYTES, UNCALCULATED, Row
+from .headers import find_header, squeezed
+from .input_cells import decimal_mark, input_text
+from .numbers import is_bare_number
+from .references import looks_like_references
+from .xlsx_file import read_xlsx
+
+_TOTAL = (
+    r"(?:(?:grand|sub|board)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe)?|zwischensumme|σ)"
+    r"(?:[ :(][^\d]{0,30}[\d.,]*\D{0,12})?"
+)
+_MIXED = "-- mixed values --"  # what KiCad writes where the parts of a group differ
+
+
+class Entry(NamedTuple):
+    line: int
+    roles: dict[str, str]  # the cells that are not blank
+    fields: dict[str, str]  # inputs as FIT.<key>, and the plain fields
+    under_not_fitted: bool  # below a heading such as "Do not populate"
+
+
+class Table(NamedTuple):
+    header_line: int
+    columns: Columns
+    entries: list[Entry]
+    decimal_mark: str | None
+    checksum: int
+
+
+def read_table(path: Path, problems: list[str]) -> Table:
+    """Faults of single rows are added to `problems`; a file that cannot be read at all raises."""
+    data = read_bytes(path, MAX_FILE_BYTES)
+    header, *rows = _read_rows(data, path)
+    names = [squeezed(cell) for cell in header.cells if cell]
+    body = [row for row in rows if not _repeats(row, header, names)]
+    columns = read_columns(header, [row for row in body if not _is_note(row, header)], path)
+    mark = decimal_mark(body, columns.inputs)
+    entries = []
+    not_fitted = False
+    for row in body:
+        if _is_note(row, header) and not looks_like_references(row.cell(columns.roles.get("reference"))):
+            not_fitted = squeezed("".join(row.cells)).removesuffix("parts") in NOT_FITTED
+        elif not _is_total(row, columns):
+            roles = {role: row.cell(place) for role, place in columns.roles.items() if row.cell(place)}
+            _check_cells(row, header, columns, path, problems)
+            fields = _fields(row, columns, mark, path, problems)
+            entries.append(Entry(row.line, roles, fields, not_fitted))
+    _check_fit_column(columns, body, f"{path}:{header.line}", problems)
+    return Table(header.line, columns, entries, mark, zlib.crc32(data))
+
+
+def _read_rows(data: bytes, path: Path) -> list[Row]:
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError(f"{path}: is an old or password-protected Excel file; save it as plain XLSX or CSV")
+    rows = read_xlsx(data, path) if data.startswith(b"PK\x03\x04") else read_csv(data, path)
+    if not rows:
+        raise InputError(f"{path}: is empty")
+    if find_header(rows) is None:
+        first = ", ".join(filter(None, rows[0].cells))[:80]
+        raise InputError(
+            f"{path}:{rows[0].line}: has no header row with a column named Reference, Quantity or MPN; "
+            f"it starts with {first!r}"
+        )
+    return rows
+
+
+def _repeats(row: Row, header: Row, names: list[str]) -> bool:
+    """Whether the row is the header again, as at the top of each page."""
+    if row.cells[0].lower() != header.cells[0].lower():
+        return False
+    return [squeezed(cell) for cell in row.cells if cell] == names
+
+
+def _is_note(row: Row, header: Row) -> bool:
+    """A heading, a footnote, a comment or a line of statistics such as "Component count:, 12"."""
+    filled = [place for place, cell in enumerate(row.cells) if cell]
+    first = row.cells[filled[0]]
+    if first.endswith(":") or re.match(r"# |//|[-=_*]{3,}$", first):
+        return True
+    leftmost = next(place for place, name in enumerate(header.cells) if name)
+    return len(filled) == 1 and filled[0] <= leftmost and sum(map(bool, header.cells)) > 1
+
+
+def _is_total(row: Row, columns: Columns) -> bool:
+    reference = row.cell(columns.roles.get("reference"))
+    if re.fullmatch(_TOTAL, reference, re.I) and not looks_like_references(reference):
+        return True
+    if not is_blank(reference):
+        return False
+    if row.cell(columns.roles.get("part_number")).isdigit():
+        return False
+    # A sum often has no label: numbers are all that stands in its row.
+    words = [cell for cell in row.cells if not (is_blank(cell) or is_bare_number(cell.strip("$€£ ")))]
+    words = [word for word in words if word != UNCALCULATED]
+    return not words or bool(re.fullmatch(_TOTAL, words[0], re.I) and len(words) <= 2)
+
+
+def _check_cells(row: Row, header: Row, columns: Columns, path: Path, problems: list[str]) -> None:
+    if UNCALCULATED not in row.cells and _MIXED not in row.cells:
+        return
+    for place in (*columns.roles.values(), *(column.place for column in columns.inputs)):
+        where = f"{path}:{row.line}: {header.cells[place]}"
+        if row.cell(place) == UNCALCULATED:
+            problems.append(
+                f"{where} is a formula without a result; open the file in a spreadsheet and save it"
+            )
+        elif row.cell(place) == _MIXED:
+            problems.append(f"{where} differs among this row's parts; group the list by that column too")
+
+
+def _fields(row: Row, columns: Columns, mark: str | None, path: Path, problems: list[str]) -> dict[str, str]:
+    fields: dict[str, str] = {}
+    for place, name in columns.fields.items():
+        if row.cell(place) not in ("", "~", UNCALCULATED, _MIXED):
+            fields.setdefault(name, str(row.cell(place)))
+    set_by: dict[str, str] = {}
+    # A list with both has mostly worked its MTBF out from its rate.
+    for column in sorted(columns.inputs, key=lambda column: column.kind == "mtbf"):
+        cell, name = row.cell(column.place), f"FIT.{column.key}"
+        if cell in ("", UNCALCULATED, _MIXED) or (column.kind == "mtbf" and name in fields):
+            continue
+        try:
+            text = input_text(column, cell, mark)
+        except ValueError as error:
+            problems.append(f"{path}:{row.line}: {column.name} = '{cell}' {error}")
+            continue
+        if text and fields.setdefault(name, text) != text:
+            problems.append(
+                f"{path}:{row.line}: {set_by[name]} = '{fields[name]}' and {column.name} = '{cell}' "
+                f"both set {column.key}; keep one"
+            )
+        if text:
+            set_by.setdefault(name, column.name)
+    sourced = any(f"FIT.{key}" in fields for key in ("given", "lambda_ref", "theta_ref"))
+    if not sourced and squeezed(set_by.get("FIT.source", "")) == "source":
+        fields[set_by["FIT.source"]] = fields.pop("FIT.source")
+    return fields
+
+
+def _check_fit_column(columns: Columns, body: Sequence[Row], where: str, problems: list[str]) -> None:
+    for column in columns.inputs:
+        if column.name.lower() == "fit" and {row.cell(column.place) for row in body} - {""} == {"0", "1"}:
+            problems.append(
+                f"{where}: the column '{column.name}' holds only 0 and 1, so it could say what is fitted; "
+                "name it 'Fitted' or 'Failure rate (FIT)'"
+            )

@@ -1,0 +1,34 @@
+"""What a CSV or XLSX file is read into, and how much of one is read."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+MAX_FILE_BYTES = 64 * 2**20
+MAX_UNPACKED_BYTES = 80 * 2**20  # of an XLSX
+MAX_ROWS = 200_000  # that hold anything
+MAX_COLUMNS = 1_000
+MAX_CELLS = 5_000_000
+MAX_PARTS = 100_000
+MAX_PARTS_A_ROW = 20_000  # by quantity or by ranges of references
+HEADER_WITHIN = 100  # rows
+
+UNCALCULATED = "\0formula"  # stands for a formula that was saved without its result
+
+
+class Number(str):
+    """The text of a workbook's number cell. Its point is a decimal point, whatever the rest looks like."""
+
+    __slots__ = ()
+
+
+class Row(NamedTuple):
+    line: int  # as an editor or a spreadsheet numbers it
+    cells: tuple[str, ...]  # trimmed; never all empty
+
+    def cell(self, index: int | None) -> str:
+        return self.cells[index] if index is not None and index < len(self.cells) else ""
+
+
+def trimmed(text: str) -> str:
+    return text.replace("\u200b", "").replace("\u00a0", " ").strip()

@@ -1,0 +1,108 @@
+"""Reads a cell of references, `C1-C4, C9`, and a cell with their quantity."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Container
+
+from .grid import MAX_PARTS_A_ROW
+from .numbers import settled
+
+_TO = r"(?:[-‐‑‒–—−~…:]|\.{2,3})"
+_RANGE = rf"(.*?\D)(\d+){_TO}(.*?\D)??(\d+)"
+_LONGEST_REFERENCE = 200
+
+
+def tokens(cell: str) -> list[str]:
+    """The references and ranges in a cell. One in `<angle brackets>` is taken as it stands."""
+    if cell.startswith("<") and cell.endswith(">"):
+        return [cell]
+    if cell.isalnum():
+        return [cell]
+    joined = re.sub(rf"(?<=\d)(?: ?{_TO} ?| (?:to|thru|through|bis) )(?=\w)", _joint, " ".join(cell.split()))
+    pieces = [piece for piece in re.split(r"[\s,;|]+", joined) if piece not in ("", "&", "and", "+", "/")]
+    return [token for piece in pieces for token in _unslashed(piece)]
+
+
+def _joint(match: re.Match[str]) -> str:
+    return "-" if " " in match[0] else match[0]
+
+
+def _unslashed(piece: str) -> list[str]:
+    """`R1/R2` is two parts, but `5.0V/3.3V1` is one."""
+    return piece.split("/") if re.fullmatch(r"([A-Za-z]+)\d+(?:/\1\d+)+", piece) else [piece]
+
+
+def looks_like_references(cell: str) -> bool:
+    found = tokens(cell)
+    return bool(found) and all(
+        re.fullmatch(r"[^\W\d]\D{0,11}(?:\d{1,5}(?:\D\S*)?|\?)", each) for each in found
+    )
+
+
+def expand(cell: str, quantity: int | None = None, listed: Container[str] = ()) -> list[str]:
+    """Each reference of a cell. Raises ValueError.
+
+    `J1-2` can be a range or one part's name. The quantity tells; without one it is a name if `listed`, the
+    tokens of the whole list, has its J1, its J2 or a J1-1.
+    """
+    found = tokens(cell)
+    references: list[str] = []
+    for token in found:
+        if len(token) > _LONGEST_REFERENCE:
+            raise ValueError(f"has a reference of more than {_LONGEST_REFERENCE} characters")
+        if token.startswith("<") and token.endswith(">"):
+            references.append(token[1:-1])
+        elif token.isdigit() and references and (before := re.fullmatch(r"(\D+)\d+", references[-1])):
+            references.append(before[1] + token)  # R1, 2, 5
+        else:
+            references += _range(token, quantity == len(found), () if quantity else listed)
+        if len(references) > MAX_PARTS_A_ROW:
+            raise ValueError(f"names more than the limit of {MAX_PARTS_A_ROW:,} parts in a row")
+    return references
+
+
+def _range(token: str, counts_as_one: bool, listed: Container[str]) -> list[str]:
+    match = None if token.isalnum() else re.fullmatch(_RANGE, token)
+    if not match or (match[3] and match[3].lower() != match[1].lower()):
+        return [token]
+    prefix, first, last = match[1], int(match[2]), int(match[4])
+    if not match[3]:
+        namesakes = (f"{prefix}{first}", f"{prefix}{last}", f"{prefix}{first}-1")
+        if counts_as_one or last <= first or any(name in listed for name in namesakes):
+            return [token]
+    if last < first:
+        raise ValueError(f"has the range {token}, which runs backwards; write {prefix}{last}-{prefix}{first}")
+    if last - first >= MAX_PARTS_A_ROW:
+        raise ValueError(
+            f"has the range {token}, which is past the limit of {MAX_PARTS_A_ROW:,} parts in a row"
+        )
+    return [prefix + str(number).zfill(len(match[2])) for number in range(first, last + 1)]
+
+
+def as_one_reference(reference: str) -> str:
+    """The cell that is read as exactly this reference beside a quantity of 1."""
+    try:
+        plain = expand(reference, 1) == [reference] and re.search(r"[\d?]", reference)
+    except ValueError:
+        plain = False
+    return reference if plain and reference[0] != "#" and reference[-1] != ":" else f"<{reference}>"
+
+
+def read_quantity(cell: str, decimal_mark: str | None, has_references: bool) -> int:
+    """`4`, `4.0`, `4 pcs`. Raises ValueError."""
+    match = re.fullmatch(
+        r"(?:x ?)?([\d.,' ]{0,30}\d) ?(?:x|pcs?\.?|pieces?|ea|each|stk?\.?|stück)?", cell, re.I
+    )
+    digits = re.sub("[' ]", "", match[1]) if match else ""
+    if re.fullmatch(r"[1-9]\d{0,2}[.,]000", digits):
+        # Stock systems write 2.000 for two. Beside references, these say if that is wrong.
+        if not has_references and not decimal_mark:
+            raise ValueError(f"could mean {digits[:-4]} or {digits[:-4]}000; write one")
+        digits = digits[:-4] if has_references else digits
+    whole = re.fullmatch(r"(\d+)(?:[.,]0+)?", settled(digits, decimal_mark))
+    if not whole:
+        raise ValueError("is not a whole number of parts")
+    if int(whole[1]) > MAX_PARTS_A_ROW:
+        raise ValueError(f"is past the limit of {MAX_PARTS_A_ROW:,} parts in a row")
+    return int(whole[1])

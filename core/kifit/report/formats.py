@@ -1,0 +1,131 @@
+"""The report formats by name, and writing a report without harming any file."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from ..errors import InputError, did_you_mean
+
+if TYPE_CHECKING:
+    from ..comparison import Comparison
+    from ..result import Result
+
+
+class Format(NamedTuple):
+    module: str  # has render(result); imported only when it is asked for
+    suffixes: tuple[str, ...]  # the usual one first
+
+
+FORMATS = {
+    "html": Format("html", (".html", ".htm")),
+    "json": Format("json_result", (".json",)),
+    "csv": Format("csv_list", (".csv",)),
+    "xlsx": Format("workbook", (".xlsx",)),
+    "md": Format("markdown", (".md", ".markdown")),
+    "junit": Format("junit", (".xml",)),
+}
+CHECK_FORMATS = ("junit", "md", "json")  # their modules have render_checks(results) too
+COMPARISON_FORMATS = ("text", "md", "json")
+
+
+def render_report(result: Result, format: str) -> bytes:
+    rendered = _module(format, FORMATS).render(result)
+    return rendered if isinstance(rendered, bytes) else _encoded(rendered)
+
+
+def render_checks(results: Sequence[Result], format: str) -> bytes:
+    """One document for the gate's verdicts on several variants."""
+    return _encoded(_module(format, CHECK_FORMATS).render_checks(results))
+
+
+def render_comparison(comparison: Comparison, format: str) -> str:
+    from . import differences
+
+    _check_name(format, COMPARISON_FORMATS)
+    return {"text": differences.as_text, "md": differences.as_markdown, "json": differences.as_json}[format](
+        comparison
+    )
+
+
+def format_of(path: Path) -> str | None:
+    return next((name for name, each in FORMATS.items() if path.suffix.lower() in each.suffixes), None)
+
+
+def default_path(result: Result, format: str) -> Path:
+    design = result.design
+    variant = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", f"-{design.variant}"[:60]) if design.variant else ""
+    folder = (design.project_file or design.path).parent
+    return folder / f"{design.name}{variant}-reliability{FORMATS[format].suffixes[0]}"
+
+
+def write_report(result: Result, format: str, path: Path, keep: Iterable[Path] = ()) -> None:
+    """`keep` names inputs that the result does not, such as lists of data."""
+    write_output(render_report(result, format), path, [*input_files(result), *keep])
+
+
+def input_files(result: Result) -> list[Path]:
+    design = result.design
+    named = (design.path, design.project_file, design.board_file, result.conditions.config_file)
+    return [*filter(None, named), *design.checksums]
+
+
+def write_output(content: bytes, path: Path, keep: Iterable[Path] = ()) -> None:
+    """Writes all of `content` or nothing, and never over a KiCad file, settings or a file in `keep`."""
+    try:
+        target = Path(os.path.realpath(path))
+        is_design = re.search(r"\.(kicad_\w+|sch|pro|toml)$", target.name, re.I) and target.exists()
+        if is_design or (path.is_file() and any(each.exists() and path.samefile(each) for each in keep)):
+            raise InputError(f"{path}: is an input, and a report never replaces one; name another file")
+        if _is_stream(path):
+            with path.open("ab") as stream:
+                stream.write(content)
+        else:
+            _replace(target, content)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        if isinstance(error, FileNotFoundError):
+            reason = f"there is no folder {path.parent}"
+        raise InputError(f"{path}: cannot be written: {reason}; name another file with -o") from None
+
+
+def _is_stream(path: Path) -> bool:
+    """A device, a pipe, or /dev/stdout, which can stand for a file that the shell holds open."""
+    names_descriptor = re.fullmatch(r"/dev/std(out|err)|/(dev|proc/\w+)/fd/\d+", path.as_posix())
+    return bool(names_descriptor) or (path.exists() and not path.is_file())
+
+
+def _replace(target: Path, content: bytes) -> None:
+    if target.exists() and not os.access(target, os.W_OK):
+        raise PermissionError("it is read-only")
+    draft = target.with_name(f".kifit-{os.urandom(6).hex()}.tmp")
+    try:
+        with draft.open("xb") as stream:
+            stream.write(content)
+        with suppress(OSError):  # there is no older report, or the file system has no modes
+            draft.chmod(target.stat().st_mode & 0o777)
+        draft.replace(target)
+    finally:
+        with suppress(OSError):
+            draft.unlink()
+
+
+def _module(format: str, allowed: Iterable[str]) -> Any:
+    _check_name(format, tuple(allowed))
+    return import_module(f".{FORMATS[format].module}", __package__)
+
+
+def _check_name(format: str, allowed: Sequence[str]) -> None:
+    if format not in allowed:
+        raise InputError(
+            f"the format '{format}' is not one of {', '.join(allowed)}; {did_you_mean(format, allowed)}"
+        )
+
+
+def _encoded(text: str) -> bytes:
+    return text.encode("utf-8", "replace")  # a file's name can hold bytes that are no text

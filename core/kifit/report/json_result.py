@@ -1,0 +1,243 @@
+"""The result as JSON. Its keys are a promise; result.schema.json describes each."""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..design.model import Design
+from ..findings import Finding
+from ..models.outcome import Factor, Life, Rate
+from ..result import Conditions, PartResult, PhaseResult, Question, Result, Service, Total, Verdict
+
+SCHEMA = 1
+
+Json = dict[str, Any]
+
+
+def render(result: Result) -> str:
+    return to_text(result_to_dict(result))
+
+
+def render_checks(results: Sequence[Result]) -> str:
+    passed = all(result.verdict.passed for result in results)
+    return to_text({"schema": SCHEMA, "passed": passed, "results": list(map(result_to_dict, results))})
+
+
+def to_text(content: Json) -> str:
+    """ASCII, so that it reads the same in any encoding and holds nothing that a terminal acts on."""
+    return json.dumps(content, indent=2, allow_nan=False).replace("\x7f", "\\u007f") + "\n"
+
+
+def result_to_dict(result: Result) -> Json:
+    folder = (result.design.project_file or result.design.path).parent
+    files = {file: _relative(file, folder) for file in {part.part.sheet.file for part in result.parts}}
+    content = {
+        "schema": SCHEMA,
+        "design": _design(result.design, folder),
+        "total": _total(result.total),
+        "verdict": _verdict(result.verdict),
+        "conditions": _conditions(result.conditions),
+        "service": _service(result.service),
+        "phases": [_phase(phase) for phase in result.phases],
+        "families": [share._asdict() for share in result.families],
+        "sheets": [share._asdict() for share in result.sheets],
+        "questions": [_question(question) for question in result.questions],
+        "findings": [_finding(finding) for finding in result.findings],
+        "parts": [_part(part, files[part.part.sheet.file]) for part in result.parts],
+        "record": result.record._asdict(),
+    }
+    return _plain_data(content)
+
+
+def part_to_dict(part: PartResult) -> Json:
+    return _plain_data(_part(part, part.part.sheet.file.name))
+
+
+def _plain_data(content: Json) -> Json:
+    """Lists for tuples, and null for a number that JSON cannot hold."""
+
+    def plain(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {key: plain(each) for key, each in value.items()}
+        if isinstance(value, (list, tuple)):
+            return [plain(each) for each in value]
+        return None if isinstance(value, float) and not math.isfinite(value) else value
+
+    return {key: plain(value) for key, value in content.items()}
+
+
+def _relative(file: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(file, folder)).as_posix()
+    except ValueError:  # on another drive
+        return file.name
+
+
+def _design(design: Design, folder: Path) -> Json:
+    return {
+        "name": design.name,
+        "file": _relative(design.path, folder),
+        "variant": design.variant,
+        "variants": design.variants,
+        "title_block": dict(design.title_block),
+    }
+
+
+def _total(total: Total) -> Json:
+    return {
+        "fit": total.fit,
+        "mtbf_hours": total.mtbf_hours,
+        "complete": total.complete,
+        "counts": dict(total.counts),
+        "fit_by_basis": dict(total.fit_by_basis),
+        "share_by_basis": dict(total.share_by_basis),
+        "assumed_share": total.assumed_share,
+        "fit_range": total.fit_range,
+        "mtbf_hours_range": total.mtbf_range,
+        "soft_error_fit": total.soft_error_fit,
+    }
+
+
+def _verdict(verdict: Verdict) -> Json:
+    return {
+        "passed": verdict.passed,
+        "targets": verdict.targets._asdict(),
+        "checks": [check._asdict() for check in verdict.checks],
+    }
+
+
+def _conditions(conditions: Conditions) -> Json:
+    return {
+        "ambient": conditions.ambient,
+        "ambient_origin": conditions.ambient_origin,
+        "supplement": conditions.supplement,
+        "relay_temperature": conditions.relay_temperature,
+        "joints": conditions.joints,
+        "config_file": conditions.config_file.name if conditions.config_file else None,
+    }
+
+
+def _service(service: Service) -> Json:
+    worn = service.first_worn
+    return {
+        "first_wear_out": {"reference": worn.reference, "life_hours": worn.life_hours} if worn else None,
+        "mission_hours": service.mission_hours,
+        "mission_assumed": service.mission_assumed,
+        "survival": service.survival,
+        "wears_out_in_mission": service.outlasted,
+        "fleet": service.fleet,
+        "failures_a_year": service.failures_a_year,
+        "early_life": [period._asdict() for period in service.early_life],
+        "survival_curve": [{"hours": hours, "survival": share} for hours, share in service.survival_curve],
+    }
+
+
+def _phase(result: PhaseResult) -> Json:
+    return {
+        "name": result.phase.name,
+        "time_share": result.phase.share,
+        "ambient": result.phase.ambient,
+        "powered": result.phase.powered,
+        "fit": result.fit,
+        "fit_share": result.fit_share,
+        "wear_share": result.wear_share,
+    }
+
+
+def _question(question: Question) -> Json:
+    return {
+        "text": question.text,
+        "key": question.key,
+        "references": question.references,
+        "net": question.net,
+        "assumed": question.assumed,
+        "example": question.example,
+        "fit_range": question.fit_range,
+        "life_hours_range": question.life_range,
+    }
+
+
+def _finding(finding: Finding) -> Json:
+    return {
+        "code": finding.code,
+        "severity": finding.severity,
+        "reference": finding.reference,
+        "message": finding.message,
+        "waiver": finding.waiver,
+    }
+
+
+def _part(result: PartResult, file: str) -> Json:
+    part, rate = result.part, result.rate
+    return {
+        "reference": part.reference,
+        "value": part.value,
+        "status": result.status,
+        "reason": result.reason or None,
+        "category": result.category,
+        "fit": result.fit,
+        "share": result.share,
+        "lambda_ref": rate.lambda_ref if rate else None,
+        "factors": _values(rate.factors if rate else ()),
+        "inputs": {key: each._asdict() for key, each in sorted(result.inputs.items())},
+        "source": rate.source if rate else None,
+        "basis": rate.basis if rate else None,
+        "nets": result.nets,
+        "life_hours": result.life_hours,
+        "assumed": result.assumed,
+        "fit_range": result.fit_range,
+        "phase_fits": result.phase_fits,
+        "footprint": part.footprint,
+        "lib_id": part.lib_id,
+        "description": part.description,
+        "part_number": result.part_number,
+        "sheet": part.sheet.path,
+        "file": file or None,
+        "line": part.line or None,
+        "uuid": f"{part.symbols[0].instance_path}/{part.symbols[0].uuid}" if part.symbols else None,
+        "match": result.match._asdict() if result.match else None,
+        "rate": _rate(rate) if rate else None,
+        "life": _life(result.life) if result.life else None,
+        "telcordia": result.telcordia._asdict() if result.telcordia else None,
+        "findings": [_finding(finding) for finding in result.findings],
+    }
+
+
+def _rate(rate: Rate) -> Json:
+    return {
+        "cell": rate.cell,
+        "theta_ref": rate.theta_ref,
+        "theta": rate.theta,
+        "working": _workings(rate.factors),
+        "notes": rate.notes,
+        "early_failures": rate.early_failures,
+        "soft_error_fit": rate.soft_error_fit,
+    }
+
+
+def _life(life: Life) -> Json:
+    return {
+        "kind": life.kind,
+        "base_hours": life.base_hours,
+        "factors": _values(life.factors),
+        "working": _workings(life.factors),
+        "source": life.source,
+        "assumed": life.assumed,
+        "extrapolated": life.extrapolated,
+        "core_rise": life.core_rise,
+        "phase_shares": life.phase_shares,
+        "notes": life.notes,
+    }
+
+
+def _values(factors: Iterable[Factor]) -> dict[str, float]:
+    return {factor.name: factor.value for factor in factors}
+
+
+def _workings(factors: Iterable[Factor]) -> dict[str, str]:
+    return {factor.name: factor.working for factor in factors}

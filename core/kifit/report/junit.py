@@ -1,0 +1,80 @@
+"""The gate as JUnit XML: a suite for each variant, and a test case for each check."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from ..findings import Finding
+from ..result import Check, Result
+from . import headlines
+from .wording import plain
+
+# The findings that stand behind a check, by the start of their code.
+_CODES_BY_CHECK = {
+    "unrated": ("unrated",),
+    "overstress": ("overstress-", "reversed-polarity"),
+    "derating": ("derating-",),
+    "stale-annotations": ("stale-annotation",),
+}
+
+
+def render(result: Result) -> str:
+    return render_checks([result])
+
+
+def render_checks(results: Sequence[Result]) -> str:
+    root = Element("testsuites", _counts([check for each in results for check in each.verdict.checks]))
+    root.set("name", "kifit")
+    root.extend([_suite(result) for result in results])
+    indent(root)
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(root, encoding="unicode")}\n'
+
+
+def _counts(checks: Sequence[Check]) -> dict[str, str]:
+    failures = sum(not check.passed for check in checks)
+    return {"tests": str(len(checks)), "failures": str(failures), "errors": "0", "time": "0"}
+
+
+def _suite(result: Result) -> Element:
+    name = plain(headlines.title(result))
+    suite = Element("testsuite", {"name": name, **_counts(result.verdict.checks), "skipped": "0"})
+    properties = SubElement(suite, "properties")
+    for key, value in _properties(result).items():
+        if value is not None:
+            SubElement(properties, "property", name=key, value=plain(str(value)))
+    for check in result.verdict.checks:
+        case = SubElement(suite, "testcase", classname=name, name=check.name, time="0")
+        if check.passed:
+            SubElement(case, "system-out").text = plain(check.message)
+            continue
+        codes = _CODES_BY_CHECK.get(check.name, ())
+        causes = [_line(each) for each in result.findings if each.code.startswith(codes) and not each.waiver]
+        failure = SubElement(case, "failure", message=plain(check.message), type=check.name)
+        failure.text = "\n".join([plain(check.message), *causes])
+    summary = [
+        f"Failure rate: {headlines.total_fit(result)}",
+        f"MTBF: {headlines.mtbf(result)}",
+        f"Conditions: {plain(headlines.conditions(result))}",
+        headlines.outlasted(result),
+    ]
+    SubElement(suite, "system-out").text = "\n".join(filter(None, [*summary, *map(_line, result.findings)]))
+    return suite
+
+
+def _properties(result: Result) -> dict[str, object]:
+    return {
+        "fit": result.total.fit,
+        "mtbf_hours": result.total.mtbf_hours,
+        "complete": str(result.total.complete).lower(),
+        "variant": result.design.variant,
+        "kifit_version": result.record.version,
+        "input_hash": result.record.input_hash,
+        "git_commit": result.record.git_commit,
+    }
+
+
+def _line(finding: Finding) -> str:
+    part = f" {finding.reference}" if finding.reference else ""
+    waiver = f" (waived: {finding.waiver})" if finding.waiver else ""
+    return plain(f"{finding.severity} {finding.code}{part}: {finding.message}{waiver}")

@@ -1,0 +1,151 @@
+"""The result as Markdown, short enough for a pull request's comment or a CI job's page."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..result import UNRATED, Result
+from . import headlines
+from .markup import document, escaped, table
+from .wording import BASIS_NAMES, counted, hours_and_years, life_caveats, listed, percent, rounded
+
+MOST_CONTRIBUTORS = 10
+MOST_QUESTIONS = 5
+MOST_ROWS = 50  # code hosts refuse a comment of more than about 65,000 characters
+
+
+def render(result: Result) -> str:
+    blocks = [
+        f"# Reliability of {escaped(headlines.title(result))}",
+        *_summary(result),
+        *_section("Checks", _checks(result)),
+        *_section("Largest contributors", _contributors(result)),
+        *_section("Unrated parts, which the total lacks", _unrated(result)),
+        *_section("Findings", _findings(result)),
+        *_section("Fill in first", _questions(result)),
+        _record(result),
+    ]
+    return document(blocks)
+
+
+def render_checks(results: Sequence[Result]) -> str:
+    if len(results) == 1:
+        return render(results[0])
+    overview = [
+        (
+            result.design.variant or "default",
+            headlines.verdict(result),
+            headlines.total_fit(result),
+            headlines.mtbf(result),
+        )
+        for result in results
+    ]
+    blocks = [
+        f"# Reliability of {escaped(results[0].design.name)}",
+        table(("Variant", "Verdict", "Failure rate", "MTBF"), overview),
+    ]
+    for result in results:
+        blocks += [
+            f"## {escaped(headlines.title(result))}",
+            _checks(result),
+            _findings(result),
+            _record(result),
+        ]
+    return document(blocks)
+
+
+def _section(heading: str, content: str) -> list[str]:
+    return [f"## {heading}", content] if content else []
+
+
+def _limited(headings: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+    if not rows:
+        return ""
+    more = f"\n\nAnd {len(rows) - MOST_ROWS:,} more, in the HTML report." if len(rows) > MOST_ROWS else ""
+    return table(headings, rows[:MOST_ROWS]) + more
+
+
+def _summary(result: Result) -> list[str]:
+    total = result.total
+    bases = [f"{BASIS_NAMES[name]} {percent(share)}" for name, share in total.share_by_basis.items() if share]
+    low, high = total.fit_range
+    span = f"; it could be {rounded(low)} to {rounded(high)} FIT" if low != high else ""
+    lines = {
+        "Verdict": headlines.verdict(result),
+        "Failure rate": headlines.total_fit(result),
+        "MTBF": headlines.mtbf(result),
+        "First wear-out": _wear_out(result),
+        "Conditions": headlines.conditions(result),
+        "Rests on": ", ".join(bases),
+        "Assumptions": f"{percent(total.assumed_share)} of the rate{span}",
+        "Parts": ", ".join(f"{count:,} {status}" for status, count in total.counts.items() if count),
+    }
+    items = [f"- **{name}:** {escaped(text)}" for name, text in lines.items() if text]
+    return ["\n".join(items), headlines.outlasted(result)]
+
+
+def _wear_out(result: Result) -> str:
+    worn = result.service.first_worn
+    if not (worn and worn.life):
+        return ""
+    return f"{worn.reference} after {hours_and_years(worn.life.hours)}; {life_caveats(worn.life)}"
+
+
+def _checks(result: Result) -> str:
+    rows = [
+        (check.name, "passed" if check.passed else "FAILED", check.message) for check in result.verdict.checks
+    ]
+    return _limited(("Check", "Result", "Detail"), rows)
+
+
+def _contributors(result: Result) -> str:
+    rows = [
+        (part.reference, part.value, part.category or "", rounded(part.fit or 0), percent(part.share))
+        for part in result.ranked[:MOST_CONTRIBUTORS]
+    ]
+    return table(("Part", "Value", "Category", "FIT", "Share"), rows, numbers=(3, 4)) if rows else ""
+
+
+def _unrated(result: Result) -> str:
+    alike: dict[tuple[str, str], list[str]] = {}
+    for part in result.parts:
+        if part.status == UNRATED:
+            alike.setdefault((part.value, part.reason), []).append(part.reference)
+    rows = [(listed(references, 12), *key) for key, references in alike.items()]
+    return _limited(("Parts", "Value", "Why"), rows)
+
+
+def _findings(result: Result) -> str:
+    """Without the unrated parts, which have a section or a check of their own, unless they are waived."""
+    rows = [
+        (
+            f"{finding.severity}, waived" if finding.waiver else finding.severity,
+            finding.code,
+            finding.reference or "",
+            finding.message + (f" (waived: {finding.waiver})" if finding.waiver else ""),
+        )
+        for finding in result.findings
+        if finding.code != "unrated" or finding.waiver
+    ]
+    return _limited(("Severity", "Code", "Part", "Finding"), rows)
+
+
+def _questions(result: Result) -> str:
+    rows = [
+        (question.text, question.assumed, " to ".join(dict.fromkeys(map(rounded, question.fit_range))))
+        for question in result.questions[:MOST_QUESTIONS]
+    ]
+    return _limited(("Open", "Assumed meanwhile", "Total could be, FIT"), rows)
+
+
+def _record(result: Result) -> str:
+    record = result.record
+    facts = (
+        f"kifit {record.version}",
+        counted(len(result.parts), "part"),
+        *record.editions,
+        f"inputs {record.input_hash[:12]}",
+        f"commit {record.git_commit}" if record.git_commit else "",
+        record.date or "",
+    )
+    return escaped("; ".join(filter(None, facts))) + ". A prediction, not a guarantee."

@@ -1,0 +1,124 @@
+"""Lays sheets out with openpyxl: text stays text, and the same content gives the same bytes."""
+
+from __future__ import annotations
+
+import io
+import math
+import zipfile
+from collections.abc import Mapping, Sequence
+from datetime import datetime
+from typing import Any, NamedTuple
+
+from .parts_table import Cell
+from .wording import plain
+
+_LONGEST_TEXT = 32_767  # characters in a cell
+_NO_DATE = datetime(1980, 1, 1)  # the first that a zip file can hold
+_DARK, _AMBER, _PALE_AMBER = "1F3A5F", "8A5A00", "FFF8E1"
+
+
+class Shown(NamedTuple):
+    """A number with its own format."""
+
+    number: float | None
+    format: str
+
+
+class Heading(str):
+    __slots__ = ()
+
+
+class Column(NamedTuple):
+    width: float
+    format: str = "General"
+    editable: bool = False
+    wraps: bool = False
+
+
+class Sheet(NamedTuple):
+    title: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Cell | Shown]]
+    is_table: bool = True  # its first row is a header, with filters, that stays in view
+
+
+def workbook_bytes(sheets: Sequence[Sheet]) -> bytes:
+    from openpyxl import Workbook
+    from openpyxl.writer.excel import ExcelWriter
+
+    workbook = Workbook()
+    workbook.remove(workbook.active)
+    workbook.properties.creator = "kifit"
+    workbook.properties.created = workbook.properties.modified = _NO_DATE
+    for sheet in sheets:
+        _fill(workbook.create_sheet(sheet.title), sheet)
+    draft, packed = io.BytesIO(), io.BytesIO()
+    # Workbook.save would stamp the time into the properties, and zipfile stamps each member.
+    ExcelWriter(workbook, zipfile.ZipFile(draft, "w")).save()
+    with zipfile.ZipFile(draft) as source, zipfile.ZipFile(packed, "w") as target:
+        for name in source.namelist():
+            member = zipfile.ZipInfo(name, _NO_DATE.timetuple()[:6])
+            member.create_system = 0
+            target.writestr(member, source.read(name), zipfile.ZIP_DEFLATED)
+    return packed.getvalue()
+
+
+def _fill(worksheet: Any, sheet: Sheet) -> None:
+    from openpyxl.utils import get_column_letter
+
+    styles: dict[tuple[object, ...], Any] = {}
+    for line, row in enumerate(sheet.rows, 1):
+        for place, (column, content) in enumerate(zip(sheet.columns, row), 1):
+            value, format = content if isinstance(content, Shown) else (content, column.format)
+            if isinstance(value, float) and not math.isfinite(value):
+                value = None
+            if value in (None, "") and not column.editable:
+                continue
+            cell = worksheet.cell(line, place)
+            kind = (
+                "header" if sheet.is_table and line == 1 else "heading" if isinstance(value, Heading) else ""
+            )
+            if isinstance(value, str):
+                cell.value = plain(value)[:_LONGEST_TEXT]
+                cell.data_type = "s"  # openpyxl takes "=..." for a formula, and "#N/A" for an error
+            else:
+                cell.value = value
+            # Keeps it text when someone edits the cell.
+            quoted = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
+            # Setting a style part by part is slow, so each is made once and then shared.
+            key = (place, kind, format, quoted)
+            if key not in styles:
+                for name, setting in _style(column, kind, sheet.is_table).items():
+                    setattr(cell, name, setting)
+                cell.number_format, cell.quotePrefix = format, quoted
+                styles[key] = cell._style
+            cell._style = styles[key]
+    for place, column in enumerate(sheet.columns, 1):
+        worksheet.column_dimensions[get_column_letter(place)].width = column.width
+    worksheet.page_setup.paperSize = worksheet.PAPERSIZE_A4
+    worksheet.page_setup.orientation = "landscape" if sheet.is_table else "portrait"
+    worksheet.page_setup.fitToHeight = 0
+    worksheet.sheet_properties.pageSetUpPr.fitToPage = sum(column.width for column in sheet.columns) < 250
+    worksheet.sheet_view.showGridLines = sheet.is_table
+    if sheet.is_table:
+        worksheet.freeze_panes = "B2"
+        worksheet.print_title_rows = "1:1"
+        worksheet.auto_filter.ref = f"A1:{get_column_letter(len(sheet.columns))}{len(sheet.rows)}"
+
+
+def _style(column: Column, kind: str, in_table: bool) -> Mapping[str, object]:
+    from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
+
+    if kind == "header":
+        fill = PatternFill("solid", fgColor=_AMBER if column.editable else _DARK)
+        return {"font": Font(name="Calibri", size=11, bold=True, color="FFFFFF"), "fill": fill}
+    if kind == "heading":
+        return {"font": Font(name="Calibri", size=12, bold=True, color=_DARK)}
+    style = {"alignment": Alignment(None if in_table else "left", "top", wrap_text=column.wraps)}
+    if column.editable:
+        line = Side("thin", color="E4DCC0")
+        style |= {
+            "fill": PatternFill("solid", fgColor=_PALE_AMBER),
+            "border": Border(right=line, bottom=line),
+        }
+    return style
