@@ -78,8 +78,9 @@ def read_columns(header: Row, body: Sequence[Row], path: Path) -> Columns:
         if name.lower() not in outputs and not (exported and _is_result(name))
     }
     roles = _roles(names, cells)
-    if exported and "fitcategory" in map(squeezed, names.values()):
-        roles |= {"exported_category": place for place, name in names.items() if name.lower() == "category"}
+    places = {name.lower(): place for place, name in names.items()}
+    if exported and {"category", "fit.category"} <= places.keys():
+        roles["exported_category"] = places["category"]
     others = {place: name for place, name in names.items() if place not in roles.values()}
     inputs, doubtful = _inputs(others, cells, f"{path}:{header.line}")
     taken = {column.place for column in inputs}

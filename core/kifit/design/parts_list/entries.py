@@ -23,6 +23,7 @@ _TOTAL = (
     r"(?:(?:grand|sub|board)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe)?|zwischensumme|σ)"
     r"(?:[ :(][^\d]{0,30}[\d.,]*\D{0,12})?"
 )
+_NAMELESS = "has numbers, but no reference or part number; add one, or write Total in the row"
 _MIXED = "-- mixed values --"  # what KiCad writes where the parts of a group differ
 
 
@@ -51,10 +52,17 @@ def read_table(path: Path, problems: list[str]) -> Table:
     mark = decimal_mark(body, columns.inputs)
     entries = []
     not_fitted = False
+    nameless: list[int] = []
+    counting = [columns.roles.get("quantity"), *(column.place for column in columns.inputs)]
     for row in body:
         if _is_note(row, header) and not looks_like_references(row.cell(columns.roles.get("reference"))):
             not_fitted = squeezed("".join(row.cells)).removesuffix("parts") in NOT_FITTED
+        elif _is_nameless(row, columns):
+            nameless += [row.line] if any(map(row.cell, counting)) else []
         elif not _is_total(row, columns):
+            # Below the last part such a row is a sum. Above it, it could be a part.
+            problems += (f"{path}:{line}: {_NAMELESS}" for line in nameless)
+            nameless = []
             roles = {role: row.cell(place) for role, place in columns.roles.items() if row.cell(place)}
             _check_cells(row, header, columns, path, problems)
             fields = _fields(row, columns, mark, path, problems)
@@ -97,16 +105,21 @@ def _is_note(row: Row, header: Row) -> bool:
 
 def _is_total(row: Row, columns: Columns) -> bool:
     reference = row.cell(columns.roles.get("reference"))
-    if re.fullmatch(_TOTAL, reference, re.I) and not looks_like_references(reference):
-        return True
     if not is_blank(reference):
-        return False
-    if row.cell(columns.roles.get("part_number")).isdigit():
-        return False
-    # A sum often has no label: numbers are all that stands in its row.
-    words = [cell for cell in row.cells if not (is_blank(cell) or is_bare_number(cell.strip("$€£ ")))]
-    words = [word for word in words if word != UNCALCULATED]
-    return not words or bool(re.fullmatch(_TOTAL, words[0], re.I) and len(words) <= 2)
+        return bool(re.fullmatch(_TOTAL, reference, re.I)) and not looks_like_references(reference)
+    words = _words(row)
+    return 0 < len(words) <= 2 and bool(re.fullmatch(_TOTAL, words[0], re.I))
+
+
+def _is_nameless(row: Row, columns: Columns) -> bool:
+    """Whether numbers are all that stands in the row, as in a sum without a label."""
+    naming = ("reference", "value", "footprint", "part_number")
+    return all(is_blank(row.cell(columns.roles.get(role))) for role in naming) and not _words(row)
+
+
+def _words(row: Row) -> list[str]:
+    filled = (cell for cell in row.cells if not is_blank(cell) and cell != UNCALCULATED)
+    return [cell for cell in filled if not is_bare_number(cell.strip("$€£% "))]
 
 
 def _check_cells(row: Row, header: Row, columns: Columns, path: Path, problems: list[str]) -> None:
