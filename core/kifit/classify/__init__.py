@@ -1,0 +1,1 @@
+"""Part -> category and ratings, by the rules in mappings/."""

@@ -1,0 +1,185 @@
+"""Sorts what a design says about a part by what it is evidence of, whatever its fields are called."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..design.model import Part, Pin
+from ..keys import is_prefixed
+
+LONGEST_TEXT = 600  # characters; the rest of a longer text is not read
+
+# What a field holds -> its names, in lower case and without signs.
+_FIELD_NAMES = {
+    "description": "description desc descr partdescription productdescription detaileddescription"
+    " itemdescription componentdescription beschreibung bezeichnung kidescription lcscpartname title",
+    "category": "category family type parttype componenttype class partclass kind subcategory technology"
+    " secondcategory firstcategory kategorie typ",
+    "value": "val value value2 capacitance resistance inductance wert",
+    "remark": "comment comments remark remarks spec specs specification specifications characteristics"
+    " params parameters properties info details",
+    "rating": "rating ratings rated",
+    "voltage": "voltage volt volts v vdc vr ur vmax umax vrating vrated ratedvoltage voltagerating"
+    " voltagerated voltagedc ratedvoltagedc voltageratingdc dcvoltage dcvoltagerating maxvoltage voltagemax"
+    " workingvoltage wv wvdc spannung nennspannung capvoltage minvoltage voltagev ratedvoltagev",
+    "power": "power watt watts wattage pmax ratedpower powerrating powerrated powerwatts powerw maxpower"
+    " leistung pwr",
+    "current": "current imax irms irated ratedcurrent currentrating currentrated maxcurrent maxcurr strom"
+    " currentratingamps",
+    "dielectric": "dielectric dielectrictype dielectricmaterial tc tempco temperaturecoefficient material"
+    " tempcoefficient temperaturecharacteristic characteristic dielektrikum composition",
+    "temperature": "temperature temp tmax maxtemp maxtemperature operatingtemperature temperaturerange"
+    " ratedtemperature temperaturerating maxoperatingtemperature",
+    "life": "life lifetime lifetimetemp endurance loadlife usefullife lebensdauer",
+    "esr": "esr esrequivalentseriesresistance",
+    "ripple": "ripplecurrent ratedripple ratedripplecurrent ripplecurrenthighfrequency",
+    "series": "series",
+    "size": "memorysize density",
+    "package": "package case packagecase casepackage casecode casesize size supplierdevicepackage"
+    " supplierfootprint pattern gehuse bauform",
+    "maker": "manufacturer manufacturername mfr mfg mf manf mfn maker make hersteller brand mfrname mfgname",
+    "device": "device deviceset libraryref libref designitemid part partname",
+}
+_ROLES = {name: role for role, names in _FIELD_NAMES.items() for name in names.split()}
+_NUMBER_NAME = re.compile(
+    r"mpn|part(?:n[our]|#)|pn\d?$|^mf?p$|(?:manf|mf[gr])(?:#|no|num)|(?:er|mf[gr])part$"
+)
+_NOT_THE_MAKERS = re.compile(
+    "lcsc|jlc|digi|dk|mouser|farnell|newark|arrow|tme|rs|suppl|vendor|distri|alt|subst|intern|^[is]pn|url|link"
+)
+_BLANKS = {"", "-", "--", "~", "?", "*", "n/a", "na", "none", "tbd", "generic", "any", "dnp", "value"}
+_UNITS = re.compile(
+    r"(?<![a-z0-9.])(?:\d+[.,]?\d*|\.\d+) ?"
+    r"(?:(?P<F>[pnu]f\d*)|(?P<H>[num]h\d*)|(?P<Hz>[kmg]hz)|(?P<ohm>[km]?(?:r|ω|ohms?)\d?\d?|k\d?\d?))(?![a-z0-9])"
+)
+
+
+class Evidence(NamedTuple):
+    """All that recognition may look at. Parts with equal evidence are recognised alike."""
+
+    prefix: str  # the reference's letters, in upper case
+    value: str
+    library: str
+    symbol: str
+    footprint_library: str
+    footprint: str
+    descriptions: tuple[str, ...]
+    keywords: str
+    numbers: tuple[str, ...]  # from the part-number fields, the maker's own first
+    fields: Mapping[str, tuple[str, str]]  # what a field holds -> its name and its text
+    pins: tuple[Pin, ...]
+
+    def field(self, role: str) -> str:
+        return self.fields.get(role, ("", ""))[1]
+
+    def texts(self, *roles: str) -> list[tuple[str, str]]:
+        """The texts of these kinds that the part has, each after a name for its place."""
+        found = []
+        for role in roles:
+            if role == "value":
+                found.append(("the value", self.value))
+            elif role == "description":
+                found += [("the description", text) for text in self.descriptions]
+                continue
+            if role in self.fields:
+                name, text = self.fields[role]
+                found.append((f"the field {name}", text))
+        return found
+
+    @property
+    def package(self) -> str:
+        """The text that tells the package. A parts list often has it only in the description."""
+        named = f"{self.footprint} {self.field('package')}".strip()
+        return named or " ".join((self.value, *self.descriptions))
+
+    @property
+    def unit(self) -> str:
+        """F, H, Hz or ohm, if the value is a quantity."""
+        match = _UNITS.search(self.value.lower())
+        return (match.lastgroup or "") if match else ""
+
+
+@lru_cache(maxsize=4096)
+def _role(field_name: str) -> str:
+    if is_prefixed(field_name):
+        return ""
+    name = re.sub(r"[^a-z0-9#]+", "", field_name.lower().replace("{slash}", ""))
+    if name in _ROLES:
+        return _ROLES[name]
+    if not _NUMBER_NAME.search(name) or _NOT_THE_MAKERS.search(re.sub("manufacturers?|herst", "", name)):
+        return ""
+    return "number" if name.startswith("m") else "house number"
+
+
+def _tidy(text: str) -> str:
+    text = text[:LONGEST_TEXT].replace("{slash}", "/")
+    if not text.isascii():
+        text = text.replace("µ", "u").replace("μ", "u").replace("\u2126", "Ω").replace("℃", "°C")
+    return " ".join(text.split())
+
+
+def prefix_of(reference: str) -> str:
+    """`R` of R12, R12A, R?, 3R12, R_LED1 and rR1 (a lower-case letter that marks a half or a channel)."""
+    match = re.search(r"[A-Z]+(?![a-z])|[A-Za-z]+", re.sub("^[a-z](?=[A-Z])", "", reference))
+    return match[0].upper() if match else ""
+
+
+def evidence_of(part: Part) -> Evidence:
+    descriptions = [_tidy(part.description)]
+    numbers: dict[str, list[str]] = {"number": [], "house number": []}
+    fields: dict[str, tuple[str, str]] = {}
+    for name, raw in part.fields.items():
+        role = _role(name)
+        if not role or (text := _tidy(raw)).lower() in _BLANKS:
+            continue
+        if role == "description":
+            descriptions.append(text)
+        elif role in numbers:
+            if not re.fullmatch(r"C\d{3,8}", text):  # a distributor's stock code
+                numbers[role].append(text)
+        elif role == "category" and role in fields:
+            fields[role] = (fields[role][0], f"{fields[role][1]}, {text}")
+        else:
+            fields.setdefault(role, (name, text))
+    library, _, symbol = _tidy(part.lib_id).rpartition(":")
+    footprint_library, _, footprint = _tidy(part.footprint).rpartition(":")
+    value = _tidy(part.value)
+    return Evidence(
+        prefix_of(part.reference),
+        value,
+        library,
+        symbol,
+        footprint_library,
+        footprint,
+        tuple(text for text in dict.fromkeys(descriptions) if text not in ("", value)),
+        _tidy(part.keywords),
+        tuple(dict.fromkeys(numbers["number"] + numbers["house number"])),
+        fields,
+        part.pins,
+    )
+
+
+def number_candidates(text: str) -> list[str]:
+    """The pieces of a text that could be a part number, in upper case."""
+    found = []
+    for piece in re.split(r"[\s_/(),;:|]+", text.upper()):
+        if len(piece) > 1:
+            found.append(piece)
+            house, _, rest = piece.partition("-")
+            if house.isalpha() and len(rest) > 4:
+                found.append(rest)
+    return found
+
+
+def own_numbers(evidence: Evidence) -> list[str]:
+    """Texts that name this very part. The symbol is not one: it is often another part's, borrowed."""
+    return [text.upper() for text in (*evidence.numbers, evidence.value) if text]
+
+
+def symbol_is_own(evidence: Evidence) -> bool:
+    """Whether the symbol, and so its description, was made for this very part."""
+    symbol = evidence.symbol.upper().partition("_")[0]
+    return not symbol or any(number.startswith(symbol.rstrip("X")) for number in own_numbers(evidence)[:1])

@@ -1,0 +1,62 @@
+"""A memory's size, from its part number or its description."""
+
+from __future__ import annotations
+
+import re
+
+from ..keys import DERIVED, FIELD, Input
+from ..quantities import read_bits
+from .evidence import Evidence, number_candidates, own_numbers, symbol_is_own
+
+K, M, G = 2**10, 2**20, 2**30
+_POWERS = "1024|512|256|128|64|32|16"
+_MICROWIRE = {"46": 1, "56": 2, "57": 2, "66": 4, "76": 8, "86": 16}
+_SIZE = r"(?<![A-Za-z0-9.])\d+ ?[kKMG]i? ?-?(?:[x×] ?\d{1,2}(?![0-9])|(?i:bits?|bytes?|b)(?![A-Za-z/]))"
+# A pattern for the figure in the part number, and the bits that it counts.
+_SCHEMES = (
+    (r"[A-Z]{0,4}2[45][A-Z]{0,2}M0?([124])(?![0-9])", M),  # AT24CM02, M24M01
+    (r"[A-Z]{0,4}2[45](?:AA|LC|FC)102([456])", 0),
+    (rf"[A-Z]{{0,4}}24[A-Z]{{1,2}}({_POWERS}|0[1248])", K),  # 24LC256
+    (r"[A-Z]{0,3}(?:25(?:AA|LC)?|95)(512|256|128|64|32|16|0[1248])0?(?![0-9])", K),  # 25LC640, M95256
+    (r"[A-Z]{1,3}25[A-Z]{1,2}0([1248])G", G),  # W25N01G
+    (r"[A-Z]{1,3}2[56][A-Z]{1,2}0?(512|256|128|64|32|16)", M),  # W25Q128, MX25L6433
+    (r"[A-Z]{1,3}2[56][A-Z]{1,2}0?([1248])0", M),  # W25Q80, SST25VF040
+    (r"[A-Z]{1,3}[24]5[A-Z]{2}0([1248])", M),  # AT25SF041, AT45DB081
+    (r"[A-Z]{0,3}(?:2[789]|39)[A-Z]{0,2}0([1248])0", M),  # 27C010, SST39SF040
+    (rf"[A-Z]{{0,3}}(?:2[378][A-Z]{{0,2}}|6[12]C?)({_POWERS})(?![0-9])", K),  # 28C256, 23LC1024, 62256
+    (r"APS(128|64|16)04", M),
+)
+
+
+def size(evidence: Evidence) -> Input | None:
+    for number in (number for text in own_numbers(evidence) for number in number_candidates(text)):
+        if bits := _decoded(number):
+            return Input(float(bits), DERIVED, f"from the part number {number}")
+    # A borrowed symbol describes a memory of another size, and a generic one none.
+    described = symbol_is_own(evidence) or not re.search(r"\d", evidence.symbol)
+    for place, text in evidence.texts("size", "value", *(["description"] if described else [])):
+        if match := re.search(_SIZE, text):
+            try:
+                bits = read_bits(match[0].replace("-", ""))
+            except ValueError:
+                continue
+            if 1 <= bits <= 2**44:
+                return Input(bits, FIELD, f"'{match[0]}' in {place}")
+    return None
+
+
+def _decoded(number: str) -> float | None:
+    if match := re.match(r"[A-Z]{0,3}93[A-Z]{1,2}([4-8][67])", number):
+        return _MICROWIRE.get(match[1], 0) * K
+    if match := re.match(
+        r"(?:MT4\d[A-Z]{1,2}|MT5\d[A-Z]|AS4C|NT5[A-Z]{2})([1-9]\d{0,3})([MG])(32|16|8|4)", number
+    ):
+        return int(match[1]) * (M if match[2] == "M" else G) * int(match[3])
+    if match := re.match(rf"(?:FM25[A-Z]{{1,2}}|MB85R[CS])({_POWERS})", number):
+        return int(match[1]) * K
+    if re.match("FM2[45]V|FM25[CLW]", number):  # F-RAM, whose figures follow no one scheme
+        return None
+    for pattern, unit in _SCHEMES:
+        if match := re.match(pattern, number):
+            return int(match[1]) * unit if unit else M
+    return None

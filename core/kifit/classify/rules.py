@@ -1,0 +1,118 @@
+"""Rules, and the conditions that they put on a part. docs/mapping-rules.md describes the files."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import Any
+
+from ..design.model import Part
+from ..keys import is_prefixed
+from ..text_files import read_toml
+from .evidence import LONGEST_TEXT, Evidence
+
+CONDITIONS = ("reference", "symbol", "footprint", "value", "description", "part_number")  # all must hold
+PHRASE_CLUES = ("words", "hints", "names", "packages")
+CLUES = (*PHRASE_CLUES, "numbers", "prefixes", "libraries", "pin_names", "units")  # one is enough
+
+# Kinds whose first name alone says too little: a fuse and a crystal do not add up to a "passive".
+_SPLIT_KINDS = ("passive", "opto")
+
+
+class Rule:
+    """One `[[rule]]` table. Nothing is compiled ahead: a board uses few of the rules."""
+
+    def __init__(self, table: Mapping[str, Any], file: Path, number: int) -> None:
+        self.table = table
+        self.name: str = table.get("name") or f"rule {number}"
+        self.file = file
+        self.category: str = table.get("category", "").strip().lower()
+        self.kind = kind_of(self.category)
+        self.weight: float = table.get("weight", 1)
+        self.conditional = not table.keys().isdisjoint((*CONDITIONS, "fields", "pins"))
+
+    @property
+    def title(self) -> str:
+        return f"{self.file.name}: {self.name}"
+
+    def clues(self, key: str) -> str:
+        """The comma-separated clues of one sort."""
+        clues = self.table.get(key, "")
+        return clues if isinstance(clues, str) else ",".join(clues)
+
+    def replaces(self, category: str) -> bool:
+        return "instead_of" in self.table and any(
+            category.startswith(name[:-1]) if name.endswith("*") else category == name
+            for name in self.clues("instead_of").replace(",", " ").split()
+        )
+
+    def holds_for(self, part: Part, evidence: Evidence) -> bool:
+        table = self.table
+        if "pins" in table and part.pins:
+            fewest, most = pin_range(table["pins"])
+            if not fewest <= len(part.pins) <= most:
+                return False
+        texts = {
+            "reference": (part.reference,),
+            "symbol": (part.lib_id, evidence.symbol),
+            "footprint": (part.footprint, evidence.footprint),
+            "value": (part.value,),
+            "description": (part.description, *evidence.descriptions),
+            "part_number": evidence.numbers or (part.value,),
+        }
+        return all(matches(table[key], texts[key]) for key in CONDITIONS if key in table) and all(
+            matches(patterns, _field_texts(part, name)) for name, patterns in table.get("fields", {}).items()
+        )
+
+
+def kind_of(category: str) -> str:
+    """The top of a category's tree: `capacitor`, `ic`, `passive.fuse`."""
+    names = category.split(".")
+    return ".".join(names[:2]) if names[0] in _SPLIT_KINDS else names[0]
+
+
+def pin_range(pins: object) -> tuple[int, int]:
+    """`8` or `"2-4"`. Raises ValueError."""
+    fewest, dash, most = str(pins).partition("-")
+    return int(fewest), int(most if dash else fewest)
+
+
+def as_list(patterns: Any) -> list[Any]:
+    return patterns if isinstance(patterns, list) else [patterns]
+
+
+def matches(patterns: str | list[str], texts: Iterable[str]) -> bool:
+    """Shell-style patterns, in any letter case. Unlike regular expressions, they cannot take long."""
+    return any(
+        fnmatchcase(text[:LONGEST_TEXT].strip().lower(), pattern.strip().lower())
+        for text in texts
+        for pattern in as_list(patterns)
+    )
+
+
+def _field_texts(part: Part, name: str) -> list[str]:
+    """A field that the part lacks counts as empty."""
+    return [
+        text
+        for field, text in part.fields.items()
+        if not is_prefixed(field) and (field.lower() == name.lower() or matches(name, [field]))
+    ] or [""]
+
+
+def built_in_files() -> list[Path]:
+    """In an installed package the rules lie inside it; in a checkout, at the top."""
+    package = Path(__file__).resolve().parents[1]
+    folder = package / "mappings"
+    if not folder.is_dir():
+        folder = package.parents[1] / "mappings"
+    return sorted(folder.glob("*.toml"))
+
+
+def built_in_rules() -> list[Rule]:
+    """Unchecked, to start quickly: the tests put them through the checks that users' rules get."""
+    return [
+        Rule(table, file, number)
+        for file in built_in_files()
+        for number, table in enumerate(read_toml(file)["rule"], 1)
+    ]

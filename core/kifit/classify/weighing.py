@@ -1,0 +1,110 @@
+"""Weighs the clues: first the kind of part, then its row, then the rules that replace that row."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from .clues import FOOTPRINT, PART_NUMBER, VALUE_NUMBER, Hit
+from .rules import Rule
+
+ENOUGH = 3.0  # with less, no rule knows the part
+SURE, LIKELY = 7.0, 3.5  # lead over the next kind
+ENOUGH_TO_REPLACE = 2.4
+NUMBER_BONUS = 3  # for the row: people borrow another part's symbol, with its description and keywords
+_NUMBERS = (PART_NUMBER, VALUE_NUMBER)
+
+
+class Verdict(NamedTuple):
+    category: str
+    rule: Rule
+    evidence: str
+    confidence: str
+
+
+def weigh(hits: list[Hit]) -> Verdict | None:
+    kinds = _scores([hit for hit in hits if not hit.is_hint], lambda rule: rule.kind, _vote)
+    ranked = sorted(kinds, key=kinds.__getitem__, reverse=True)
+    if not ranked or kinds[ranked[0]] < ENOUGH:
+        return None
+    kind = ranked[0]
+    category = _row(kind, hits)
+    deciding = _best_first(hit for hit in hits if hit.rule.category == category and hit.rule.weight)
+    for _ in range(2):  # a diode may turn out to be a LED, or a Schottky and then a power Schottky
+        if replacing := _replacement(category, hits):
+            category = _row(replacing.rule.category, hits)
+            deciding = [replacing]
+    agreeing = {kind, deciding[0].rule.kind} if deciding else {kind}
+    support = _best_first(hit for hit in hits if hit.rule.kind in agreeing and _vote(hit) and not hit.is_hint)
+    rival = next((other for other in ranked if other not in agreeing), None)
+    lead = kinds[kind] - (kinds[rival] if rival else 0)
+    confidence = "high" if lead >= SURE else "medium" if lead >= LIKELY else "low"
+    evidence = _in_words(deciding[:1] + support)
+    if rival and confidence != "high" and kinds[rival] >= ENOUGH:
+        against = _best_first(hit for hit in hits if hit.rule.kind == rival and not hit.is_hint)
+        evidence += f"; but {_in_words(against[:1])} suggests {rival}"
+    return Verdict(
+        category, (deciding + support)[0].rule, evidence, "low" if category == "ic" else confidence
+    )
+
+
+def rule_for(category: str, hits: list[Hit]) -> Rule | None:
+    """The best rule that gives usual inputs for this category."""
+    suitable = _best_first(hit for hit in hits if hit.rule.category == category)
+    return next((hit.rule for hit in suitable if "inputs" in hit.rule.table), None)
+
+
+def _vote(hit: Hit) -> float:
+    return hit.weight * hit.rule.weight
+
+
+def _row_vote(hit: Hit) -> float:
+    return _vote(hit) * (NUMBER_BONUS if hit.source in _NUMBERS else 1)
+
+
+def _best_first(hits: Iterable[Hit]) -> list[Hit]:
+    return sorted(hits, key=_row_vote, reverse=True)
+
+
+def _scores(hits: list[Hit], group: Callable[[Rule], str], vote: Callable[[Hit], float]) -> dict[str, float]:
+    """Each source counts once for a group, with its best clue: a wordy description has no more say."""
+    best: dict[tuple[str, str], float] = {}
+    for hit in hits:
+        key = group(hit.rule), hit.source
+        if key[0] and vote(hit) > best.get(key, 0):
+            best[key] = vote(hit)
+    scores: dict[str, float] = {}
+    for (name, _), score in best.items():
+        scores[name] = scores.get(name, 0) + score
+    return scores
+
+
+def _row(category: str, hits: list[Hit]) -> str:
+    """Goes down the tree of categories for as long as a clue shows the way."""
+    depth = category.count(".") + 2
+    below = [hit for hit in hits if hit.rule.category.startswith(category + ".")]
+    scores = _scores(below, lambda rule: ".".join(rule.category.split(".")[:depth]), _row_vote)
+    return _row(max(scores, key=scores.__getitem__), below) if scores else category
+
+
+def _replacement(category: str, hits: list[Hit]) -> Hit | None:
+    """A mere word does not overrule a part number, but the footprint does: it is what gets built."""
+    numbered = any(
+        hit.source in _NUMBERS and hit.rule.category == category and _vote(hit) > 8 for hit in hits
+    )
+    candidates = [
+        hit
+        for hit in hits
+        if hit.weight >= ENOUGH_TO_REPLACE
+        and (not numbered or hit.source in (*_NUMBERS, FOOTPRINT))
+        and hit.rule.category != category
+        and hit.rule.replaces(category)
+    ]
+    return max(candidates, key=lambda hit: hit.weight, default=None)
+
+
+def _in_words(hits: list[Hit]) -> str:
+    by_source: dict[str, str] = {}
+    for hit in hits:
+        by_source.setdefault(hit.source, f"{hit.source} '{hit.clue}'")
+    return ", ".join(list(by_source.values())[:4])
