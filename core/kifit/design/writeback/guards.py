@@ -4,7 +4,10 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Iterable
+import re
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path
 
 from ...errors import InputError
@@ -55,11 +58,21 @@ def is_outside(file: Path, design: Design) -> bool:
 
 def find_locks(files: Iterable[Path]) -> dict[Path, Path]:
     """Each of these files that KiCad has open -> its lock file."""
-    return {file: lock for file in files for lock in _lock_names(file) if is_file(lock)}
+    return {file: lock for file in files for name in (real_path(file), file) for lock in _locks_on(name)}
 
 
-def _lock_names(file: Path) -> list[Path]:
-    return [name.with_name(f"~{name.name}.lck") for name in (real_path(file), file)]
+def _locks_on(file: Path) -> Iterator[Path]:
+    beside = file.with_name(f"~{file.name}.lck")
+    if is_file(beside):
+        yield beside
+    if sys.platform == "linux":
+        # KiCad 6 keeps its locks in the user's own folders, each with a process id.
+        cache = os.environ.get("XDG_RUNTIME_DIR") or os.environ.get("XDG_CACHE_HOME") or "~/.cache"
+        name = re.sub(r"[/\\]", "_", os.path.normpath(file.absolute()))
+        with suppress(OSError, ValueError, RuntimeError):
+            lock = Path(cache, "kicad_v6.0", f"{name}.lock").expanduser()
+            if Path("/proc", str(int(lock.read_bytes().rstrip(b"\0")))).exists():
+                yield lock
 
 
 def _holder(lock: Path) -> str:

@@ -89,7 +89,7 @@ def _by_captions(drawn: Drawn, width: float) -> Iterator[_Candidate]:
     for caption in drawn.captions:
         if caption.right - caption.left < caption.bottom - caption.top:
             continue
-        for y, cost in ((caption.bottom + lift, 0), (caption.top - lift, 1)):
+        for y, cost in ((caption.bottom + lift, 0.0), (caption.top - lift, 1.0)):
             # The caption's own distance from the body is the author's choice, and costs nothing.
             cost -= min(caption.distance(body), 3)
             if caption.left >= body.right - _STEP:

@@ -60,8 +60,9 @@ class SheetEditor:
             if old.area_fittings.get(before.offset) != new.area_fittings.get(after.offset):
                 raise self._scanner.error(
                     before.offset,
-                    f"changing a shown field would move {before.fields.get('Reference', 'this symbol')} into or "
-                    "out of a rule area, and so change the BOM; move the symbol or the field away from its edge",
+                    f"changing a shown field would move {before.fields.get('Reference', 'this symbol')} "
+                    "into or out of a rule area, and so change the BOM; move the symbol or the field away "
+                    "from the area's edge",
                 )
 
     def _mentions_owned(self, body: bytes) -> bool:
