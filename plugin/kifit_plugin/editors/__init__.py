@@ -1,0 +1,1 @@
+"""The link to the board that is open in KiCad's PCB editor."""

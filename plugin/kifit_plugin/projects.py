@@ -1,0 +1,20 @@
+"""Finds the project that the button was pressed in. KiCad tells an API plugin only its folder."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from kifit.design.project import find_projects
+from kifit.design.writeback.guards import find_locks
+from kifit.errors import InputError
+
+NO_PROJECT = "kifit reads the saved files of a project. Save the design first, then press the button again."
+
+
+def candidates(folder: Path | None) -> list[Path]:
+    """The projects to choose from: those that KiCad has open, or else all in the folder."""
+    projects = find_projects(folder) if folder else []
+    if not projects:
+        raise InputError(NO_PROJECT)
+    suffixes = (".kicad_pro", ".kicad_sch", ".kicad_pcb")
+    return [each for each in projects if find_locks(map(each.with_suffix, suffixes))] or projects

@@ -1,0 +1,99 @@
+"""The lines at the top of the window."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from kifit.keys import ASSUMED
+from kifit.report import wording
+from kifit.report.wording import counted, plain, rounded
+from kifit.result import RATED, Result, Targets
+
+NORMAL, GOOD, BAD, FAINT = "normal", "good", "bad", "faint"
+
+
+class Line(NamedTuple):
+    text: str
+    tone: str = NORMAL
+
+
+class Summary(NamedTuple):
+    title: str  # of the window
+    total: str
+    verdict: Line
+    lines: tuple[Line, ...]
+
+
+def summarize(result: Result) -> Summary:
+    total, design = result.total, result.design
+    headline = f"{rounded(total.fit)} FIT, MTBF {wording.hours_and_years(total.mtbf_hours)}"
+    if not total.complete:
+        headline += f", {wording.incomplete(total)}"
+    name = design.name + (f" ({design.variant})" if design.variant else "")
+    lines = (_conditions(result), _range(result), _wear_out(result), _checks(result))
+    return Summary(plain(f"kifit: {name}: {headline}"), headline, _verdict(result), lines)
+
+
+def target_hint(targets: Targets) -> str:
+    """What the empty target box says."""
+    if targets.min_mtbf_hours is not None:
+        return f"{rounded(targets.min_mtbf_hours, 4)} h (kifit.toml)"
+    if targets.max_fit is not None:
+        return f"{targets.max_fit:g} FIT (kifit.toml)"
+    return "500000h, 50y or 800 FIT"
+
+
+def span(low: float, high: float) -> str:
+    return f"{rounded(low)} to {rounded(high)}"
+
+
+def _verdict(result: Result) -> Line:
+    if not result.verdict.passed:
+        return Line("FAIL", BAD)
+    return Line("PASS", GOOD) if result.verdict.has_target else Line("no target", FAINT)
+
+
+def _conditions(result: Result) -> Line:
+    conditions, total = result.conditions, result.total
+    ambient = f"{conditions.ambient:.4g} °C ambient"
+    if conditions.phases:
+        ambient = f"a mean {ambient} over {counted(len(conditions.phases), 'phase')}"
+    elif conditions.ambient_origin == ASSUMED:
+        ambient += " (assumed)"
+    bases = [
+        f"{wording.percent(share)} {wording.BASIS_NAMES[basis]}"
+        for basis, share in total.share_by_basis.items()
+        if share
+    ]
+    rated = f"{counted(total.counts[RATED], 'part')} rated at {ambient}."
+    return Line(f"{rated} The total rests on: {', '.join(bases)}." if bases else rated)
+
+
+def _range(result: Result) -> Line:
+    low, high = result.total.fit_range
+    if rounded(low) == rounded(high):
+        return Line("No open assumption moves the total.")
+    shortest, longest = result.total.mtbf_range
+    mtbf = f" (MTBF {span(shortest, longest)} h)" if shortest and longest else ""
+    return Line(f"Open assumptions could make it {span(low, high)} FIT{mtbf}: see Fill in first.")
+
+
+def _wear_out(result: Result) -> Line:
+    service = result.service
+    first = service.first_worn
+    if not first or not first.life:
+        return Line("No part has a known wear-out life.")
+    text = (
+        f"First to wear out: {first.reference} after {wording.years(first.life.hours)} "
+        f"({wording.life_caveats(first.life)})."
+    )
+    if service.outlasted:
+        text += f" The MTBF does not hold for the mission's {wording.years(service.mission_hours)}."
+    return Line(plain(text), BAD if service.outlasted else NORMAL)
+
+
+def _checks(result: Result) -> Line:
+    checks = result.verdict.checks
+    failed = [check.message for check in checks if not check.passed]
+    met = [check.message for check in checks if check.name in ("min-mtbf", "max-fit", "min-life")]
+    return Line(plain("; ".join(failed or met)), BAD if failed else NORMAL)

@@ -1,0 +1,39 @@
+"""What the API plugin's button starts: a process of its own."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+import wx
+
+from ..editors.api import ApiLink
+from ..editors.api_socket import ApiSocket
+from ..problems import describe
+from ..projects import candidates
+from .window import Window
+
+
+def main() -> None:
+    app = wx.App()
+    app.SetAppName("kifit")
+    try:
+        project = _choose_project()
+        if project:
+            socket = ApiSocket(os.environ.get("KICAD_API_SOCKET", ""), os.environ.get("KICAD_API_TOKEN", ""))
+            window = Window(None, project, ApiLink(socket))
+            window.Show()
+            window.Raise()
+            app.MainLoop()
+    except Exception as error:
+        wx.MessageBox(describe(error), "kifit", wx.ICON_ERROR)
+
+
+def _choose_project() -> Path | None:
+    folder = os.environ.get("KIPRJMOD")
+    projects = candidates(Path(folder) if folder else None)
+    if len(projects) == 1:
+        return projects[0]
+    names = [project.name for project in projects]
+    index: int = wx.GetSingleChoiceIndex("This folder holds several projects. Which one?", "kifit", names)
+    return projects[index] if index >= 0 else None

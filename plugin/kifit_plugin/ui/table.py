@@ -1,0 +1,106 @@
+"""A sortable table that draws only the rows in sight."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, Callable
+
+import wx
+
+from ..summary import BAD, FAINT
+from ..tables import Column, Row, arranged
+from .style import colour
+
+
+class Table(wx.ListCtrl):  # type: ignore[misc]
+    def __init__(
+        self, parent: Any, columns: Sequence[Column], sort_by: int, on_choice: Callable[[], None]
+    ) -> None:
+        super().__init__(parent, style=wx.LC_REPORT | wx.LC_VIRTUAL)
+        self._columns, self._on_choice = columns, on_choice
+        self._sort_by, self._reverse = sort_by, False
+        self._filter = ("", "")
+        self._all: Sequence[Row] = ()
+        self.rows: Sequence[Row] = ()
+        self._told: list[object] = []  # the names of the chosen rows, as last passed on
+        self._looks = {tone: wx.ItemAttr(colour(tone), wx.NullColour, wx.NullFont) for tone in (BAD, FAINT)}
+        for column in columns:
+            align = wx.LIST_FORMAT_RIGHT if column.numeric else wx.LIST_FORMAT_LEFT
+            self.AppendColumn(column.title, align, self._width(column))
+        self.Bind(wx.EVT_LIST_COL_CLICK, lambda event: self.sort_by(event.GetColumn()))
+        self.Bind(wx.EVT_SIZE, self._on_size)
+        self.Bind(wx.EVT_CHAR_HOOK, self._on_key)
+        # A virtual list sends no event for a range of rows, so the choice is looked at after each input.
+        self.Bind(wx.EVT_IDLE, self._on_idle)
+
+    def show(self, rows: Sequence[Row]) -> None:
+        self._all = rows
+        self._arrange()
+
+    def filter(self, words: str, kind: str) -> None:
+        self._filter = (words, kind)
+        self._arrange()
+
+    def sort_by(self, column: int) -> None:
+        if column >= 0:
+            self._reverse = column == self._sort_by and not self._reverse
+            self._sort_by = column
+            self._arrange()
+
+    def chosen(self) -> list[Row]:
+        return [self.rows[index] for index in self._chosen_indexes()]
+
+    def OnGetItemText(self, item: int, column: int) -> str:
+        return self.rows[item].cells[column] if item < len(self.rows) else ""
+
+    def OnGetItemAttr(self, item: int) -> Any:
+        return self._looks.get(self.rows[item].tone) if item < len(self.rows) else None
+
+    def _chosen_indexes(self) -> list[int]:
+        indexes = []
+        index = self.GetFirstSelected()
+        while index != -1:
+            indexes.append(index)
+            index = self.GetNextSelected(index)
+        return indexes
+
+    def _arrange(self) -> None:
+        names = {row.name for row in self.chosen()}
+        for index in self._chosen_indexes():
+            self.Select(index, False)
+        self.rows = arranged(self._all, self._sort_by, self._reverse, *self._filter)
+        self.SetItemCount(len(self.rows))
+        kept = [index for index, row in enumerate(self.rows) if row.name in names]
+        for index in kept:
+            self.Select(index)
+        if self.rows:
+            self.Focus(kept[0] if kept else 0)
+        for index, column in enumerate(self._columns):
+            heading = self.GetColumn(index)
+            heading.SetText(column.title + (" ▴" if self._reverse else " ▾") * (index == self._sort_by))
+            self.SetColumn(index, heading)
+        self.Refresh()
+
+    def _on_idle(self, event: Any) -> None:
+        event.Skip()
+        names = [row.name for row in self.chosen()]
+        if names != self._told:
+            self._told = names
+            self._on_choice()
+
+    def _on_key(self, event: Any) -> None:
+        if event.GetModifiers() == wx.MOD_CONTROL and event.GetKeyCode() == ord("A"):
+            for index in range(len(self.rows)):
+                self.Select(index)
+        else:
+            event.Skip()
+
+    def _on_size(self, event: Any) -> None:
+        event.Skip()
+        wide = max(range(len(self._columns)), key=lambda index: self._columns[index].width)
+        others = sum(self.GetColumnWidth(index) for index in range(len(self._columns)) if index != wide)
+        room = self.GetSize().width - others - wx.SystemSettings.GetMetric(wx.SYS_VSCROLL_X) - 4
+        self.SetColumnWidth(wide, max(room, self._width(self._columns[wide]) // 2))
+
+    def _width(self, column: Column) -> int:
+        return int(column.width * self.GetTextExtent("enat0C").width / 6) + 8

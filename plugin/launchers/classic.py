@@ -1,0 +1,7 @@
+"""The package's `__init__.py`, which the PCB editor of KiCad 6 to 10 imports."""
+
+from pathlib import Path
+
+from kifit_plugin.actions import register
+
+register(Path(__file__).with_name("icons") / "icon-24.png")
