@@ -32,7 +32,7 @@ class Scheme(NamedTuple):
 
 # The two-character code of JIS C 5101: a power of ten, and a letter for the mantissa.
 _JIS = {"A": 1, "B": 1.25, "C": 1.6, "D": 2, "E": 2.5, "F": 3.15, "V": 3.5, "G": 4, "H": 5, "J": 6.3, "K": 8}
-_JIS_EXTRA = {"YA": 35, "2W": 450, "0D": 2, "E2": 250}
+_JIS_EXTRA = {"YA": 35, "2W": 450, "0D": 2}
 _C = r"(?P<c>\d[\dR]\d)"
 _NAMED = {C0G: "C0G COG NP0 NPO CG CH U2J", X7R: "X5R X6S X6T X7R X7S X7T X8R X8L JB", Y5V: "Y5V Z5U"}
 _LETTERS = {C0G: "N CG", X7R: "B X W A S", Y5V: "F Y"}
@@ -41,7 +41,7 @@ _SCHEMES = (
     Scheme(
         "Murata",
         "GR GC GJ GQ GA KR KC LL ZR",
-        rf"[A-Z]{{2}}[A-Z3]\d\d\w(?P<d>[A-Z5-7][0-9A-Z])(?P<v>\d[A-Z]|YA)(?P<c>[\dR]{{3}})",
+        r"[A-Z]{2}[A-Z3]\d\d\w(?P<d>[A-Z1-7][0-9A-Z])(?P<v>\d[A-Z]|YA)(?P<c>[\dR]{3})",
         "jis",
         {C0G: "5C 5G 7U 2C 1X", X7R: "R6 R7 R9 C6 C7 C8 D7 D8 E7 L8 M8 Z7 B1 B3 R1", Y5V: "F5 E4"},
     ),
@@ -87,7 +87,13 @@ _SCHEMES = (
         "eia",
         _LETTERS,
     ),
-    Scheme("CCTC", "TCC", rf"TCC\d{{4}}(?P<d>[CXY][0-9O][A-Z]){_C}[A-Z](?P<v>\d[\dR]\d)", "eia", _NAMED),
+    Scheme(
+        "CCTC or HRE",
+        "TCC CGA CSA",
+        rf"[A-Z]{{3}}\d{{4}}(?P<d>[CXY][0-9O][A-Z]){_C}[A-Z](?P<v>\d[\dR]\d)",
+        "eia",
+        _NAMED,
+    ),
     Scheme(
         "Taiyo Yuden",
         "AM JM LM EM TM GM UM HM QM SM",

@@ -38,6 +38,7 @@ LATER, QUALIFIER, ASIDE = 0.7, 0.5, 0.3  # "MCU, flash"; the first word of "LED 
 _ASIDE_AFTER = {"with", "for", "without", "w", "including", "integrated", "internal", "external", "built"}
 _LONGEST_PHRASE = 5  # tokens
 _TOKEN = re.compile(r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W\d_A-Za-z]|[,;]")
+_UNIT_LETTER = re.compile(r"(?<=[0-9])[pnuV](?![A-Za-z0-9])")
 _SIGNS = str.maketrans("\n", ",", " \t-_./")
 
 _Rules = dict[str, list[Rule]]
@@ -150,11 +151,12 @@ class ClueIndex:
 
 
 def _tokens(text: str) -> list[str]:
-    return [token.lower() for token in _TOKEN.findall(text)]
+    """A unit's letter ends a phrase, or else "22p/NP0" would hold a "PNP"."""
+    return [token.lower() for token in _TOKEN.findall(_UNIT_LETTER.sub(r"\g<0>,", text))]
 
 
 def _phrase_at(tokens: list[str], start: int, known: AbstractSet[str]) -> tuple[int, str]:
-    """The end and the text of the longest known phrase. Spaces and signs do not count: TestPoint, test-point."""
+    """The end and the text of the longest known phrase. TestPoint, test-point and TESTPOINT are alike."""
     best, phrase = (start, ""), ""
     for end, token in enumerate(tokens[start : start + _LONGEST_PHRASE], start + 1):
         phrase += token

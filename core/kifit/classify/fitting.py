@@ -11,8 +11,8 @@ from .evidence import LONGEST_TEXT
 
 _PHRASES = re.compile(
     r"(?<![a-z0-9])(?:dn[pfimsl]|d\.n\.[pfi]|no[ _-]?(?:pop|stuff|fit|load|mount|place)|nicht[ _]best\w+"
-    r"|(?:do[ _-]?not|don'?t|not)[ _-]?(?:populate|place|fit(?:te)?|install|mount|stuff|load|assemble)(?:e?d)?"
-    r"|un(?:populated|fitted|stuffed|mounted|best\w+))(?![a-z0-9])|不贴|不焊"
+    r"|(?:do[ _-]?not|don'?t|not)[ _-]?(?:populate|place|fit(?:te)?|install|mount|stuff|load|assemble)"
+    r"(?:e?d)?|un(?:populated|fitted|stuffed|mounted|best\w+))(?![a-z0-9])|不贴|不焊"
 )
 # These mean other things too, so they count only alone or set apart: "NC", "NA(10k)", "0R/NC".
 _SHORT = re.compile(r"(?:^|(?<=[\s(\[/_,*]))(n[./]?[acm]\.?)(?=$|[\s()\[\]/_,*])")

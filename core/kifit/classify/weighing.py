@@ -36,16 +36,15 @@ def weigh(hits: list[Hit]) -> Verdict | None:
             deciding = [replacing]
     agreeing = {kind, deciding[0].rule.kind} if deciding else {kind}
     support = _best_first(hit for hit in hits if hit.rule.kind in agreeing and _vote(hit) and not hit.is_hint)
-    rival = next((other for other in ranked if other not in agreeing), None)
+    rule = (deciding + support)[0].rule
+    rival = next((other for other in ranked if other not in agreeing and not rule.replaces(other)), None)
     lead = kinds[kind] - (kinds[rival] if rival else 0)
     confidence = "high" if lead >= SURE else "medium" if lead >= LIKELY else "low"
     evidence = _in_words(deciding[:1] + support)
     if rival and confidence != "high" and kinds[rival] >= ENOUGH:
         against = _best_first(hit for hit in hits if hit.rule.kind == rival and not hit.is_hint)
         evidence += f"; but {_in_words(against[:1])} suggests {rival}"
-    return Verdict(
-        category, (deciding + support)[0].rule, evidence, "low" if category == "ic" else confidence
-    )
+    return Verdict(category, rule, evidence, "low" if category == "ic" else confidence)
 
 
 def rule_for(category: str, hits: list[Hit]) -> Rule | None:
