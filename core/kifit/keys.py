@@ -237,17 +237,22 @@ def key_of_field(field_name: str) -> str | None:
     return key_named(field_name) if _squeezed(field_name) in _PLAIN_FIELDS else None
 
 
+def number_as_text(raw: object) -> str:
+    """A TOML value as a user would type it."""
+    if isinstance(raw, bool):
+        return "yes" if raw else "no"
+    if isinstance(raw, float):
+        # An exponent keeps 1.234 from being read as a thousand.
+        return f"{raw:.12e}" if raw % 1 else f"{raw:.0f}"
+    return str(raw)
+
+
 def read_value(key: str, raw: object) -> Value:
     """Reads a field's text or a TOML value. Raises ValueError, worded to follow the value in a message."""
-    if isinstance(raw, bool):
-        return KEYS[key].read("yes" if raw else "no")
-    if isinstance(raw, (int, float)) and KEYS[key].read is not q.read_flag:
-        # An exponent keeps 1.234 from being read as a thousand.
-        return KEYS[key].read(f"{raw:.12e}" if isinstance(raw, float) and raw % 1 else f"{raw:.0f}")
     if isinstance(raw, list):
         return KEYS[key].read(("; " if key == "ripple" else ", ").join(map(str, raw)))
     if isinstance(raw, (str, int, float)):
-        return KEYS[key].read(str(raw))
+        return KEYS[key].read(number_as_text(raw))
     raise ValueError("must be a number or text")
 
 

@@ -178,6 +178,7 @@ class Conditions(NamedTuple):
     relay_temperature: str  # "bands" or "equation"
     joints: str | None  # "reflow" or "hand"; None when solder joints are not counted
     config_file: Path | None
+    data_files: tuple[Path, ...] = ()
 
 
 class Record(NamedTuple):

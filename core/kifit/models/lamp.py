@@ -32,7 +32,8 @@ def lamp_pi_u(row: Row, point: Point) -> Factor:
     if ratio > most + 1e-9:
         point.find(
             "overstress-voltage",
-            f"it runs at {ratio:.0%} of its test voltage, and Table 2 ends at {most:.0%}: its rate is only a floor",
+            f"it runs at {ratio:.0%} of its test voltage, and Table 2 ends at {most:.0%}: "
+            "its rate is only a floor",
         )
     held = min(max(ratio, least), most)
     words = f"operating / test voltage = {num(ratio)}" + (f", held at {num(held)}" if held != ratio else "")

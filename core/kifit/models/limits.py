@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from ..keys import ASSUMED
+from ..keys import ASSUMED, DERIVED
 from .point import Point, num
 from .rows import Row
 from .voltage import known_ratio
@@ -35,7 +35,7 @@ def _check_voltage(point: Point, limit: float) -> None:
     ratio = known_ratio(point) or 0
     words = f"U/Umax is {num(ratio)}"
     if not point.has("u_ratio"):
-        how = f" ({point.inputs['u'].note})" if point.inputs["u"].origin == "derived" else ""
+        how = f" ({point.inputs['u'].note})" if point.inputs["u"].origin == DERIVED else ""
         words = f"{num(point.number('u'))} V{how} is {ratio:.0%} of its rated {num(point.number('u_max'))} V"
     if ratio > 1 + _SLACK:
         point.find(
@@ -50,7 +50,7 @@ def _check_power(point: Point, limit: float) -> None:
     ratio = power / point.number("p_max")
     how = "" if point.has("power") else f" ({point.used['power'].note})"
     words = f"{num(power)} W{how} is {ratio:.0%} of its rated {num(point.number('p_max'))} W"
-    if not point.knows("p_max") or point.inputs["p_max"].origin == "derived":
+    if not point.knows("p_max") or point.inputs["p_max"].origin == DERIVED:
         words += f" ({point.inputs['p_max'].note})"
     if ratio > 1 + _SLACK:
         point.find("overstress-power", words)

@@ -10,8 +10,8 @@ from ..keys import DERIVED, Input, Inputs
 from ..quantities import HOURS_A_YEAR
 from .catalogue import Catalogue
 from .limits import Derating
-from .operation import Operation, operate
-from .outcome import GIVEN, TELCORDIA, Factor, Life, Rate
+from .operation import GIVEN_CELL, Operation, operate
+from .outcome import TELCORDIA, Factor, Life, Rate
 from .point import SELF_HEATING, num
 from .rows import Row
 
@@ -73,9 +73,7 @@ def weighted_rate(row: Row | None, spells: Sequence[Spell], shown: Rate) -> tupl
         if spell.loaded or rest is None:
             fit, words = rate.fit, f"{num(rate.fit)} FIT"
             if rate is not shown and rate.fit != shown.fit:
-                words += (
-                    f" ({' × '.join(map(num, (rate.lambda_ref, *(each.value for each in rate.factors))))})"
-                )
+                words += f" ({_product(rate.lambda_ref, rate.factors)})"
         else:
             values = [shown.lambda_ref, *(each.value for each in rate.factors if each.name in _IN_LAMBDA_0)]
             fit, words = rest * math.prod(values), f"R {num(rest)} × λ0 ({' × '.join(map(num, values))})"
@@ -109,7 +107,7 @@ def weighted_life(spells: Sequence[Spell], period_count: int) -> tuple[Life, Spe
     if not math.isclose(hours, life.hours):
         lines = [
             f"{spell.name or 'loaded'}: {num(spell.share)} of the time, "
-            f"{' × '.join(map(num, (each.base_hours, *(factor.value for factor in each.factors))))} = {num(each.hours)} h"
+            f"{_product(each.base_hours, each.factors)} = {num(each.hours)} h"
             for spell, each in wearing
         ]
         lines.append(f"1 / Σ(share / life) = {num(hours)} h, over {num(life.hours)} h")
@@ -124,14 +122,13 @@ def weighted_life(spells: Sequence[Spell], period_count: int) -> tuple[Life, Spe
     ), hardest
 
 
+def _product(first: float, factors: Sequence[Factor]) -> str:
+    return " × ".join(map(num, (first, *(factor.value for factor in factors))))
+
+
 def _rest(row: Row | None, rate: Rate | None) -> float | None:
     """R, or None when nothing is known that would let a pause lower the rate."""
-    if (
-        not row
-        or not rate
-        or rate.basis == TELCORDIA
-        or (rate.basis == GIVEN and rate.cell == "a given rate")
-    ):
+    if not row or not rate or rate.basis == TELCORDIA or rate.cell == GIVEN_CELL:
         return None
     return 0.0 if row.model == "lamp" else row.rest
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Callable, NamedTuple
 
-from ..keys import Inputs
+from ..keys import ASSUMED, Inputs
 from . import electronic, handbook
 from .catalogue import Catalogue
 from .cells import stated_source
@@ -28,6 +28,7 @@ _MODELS: dict[str, Callable[[Row, Point], Rate]] = {
     "connector": handbook.connector,
     "switch": handbook.switch,
 }
+GIVEN_CELL = "a given rate"
 _RATINGS = ("u", "u_max", "u_ratio", "power", "p_max", "theta_vj", "theta_max")
 
 
@@ -57,7 +58,7 @@ def operate(row: Row | None, inputs: Inputs, catalogue: Catalogue, derating: Der
         reason = str(error)
     if given:
         point.used |= {
-            key: each for key, each in modelled.used.items() if key in _RATINGS and each.origin != "assumed"
+            key: each for key, each in modelled.used.items() if key in _RATINGS and each.origin != ASSUMED
         }
     check_limits(
         row, point, rate.theta if rate and (not given or "theta_vj" in point.used) else None, derating
@@ -71,7 +72,7 @@ def operate(row: Row | None, inputs: Inputs, catalogue: Catalogue, derating: Der
             rate = _telcordia_rate(beside, theta)
     if given:
         fit = point.number(given)
-        rate, reason = Rate(fit, fit, (), GIVEN, stated_source(point), "a given rate"), ""
+        rate, reason = Rate(fit, fit, (), GIVEN, stated_source(point), GIVEN_CELL), ""
     return Operation(
         point, rate, reason, capacitor.life() if capacitor else _life(row, point), capacitor, beside
     )

@@ -1,4 +1,4 @@
-"""An aluminium capacitor's rate with a confidence limit: CapXon's Tables 30 and 31, after Telcordia SR-332."""
+"""An aluminium capacitor's rate with a confidence limit: Telcordia SR-332, by CapXon's Tables 30, 31."""
 
 from __future__ import annotations
 

@@ -128,7 +128,7 @@ class Capacitor:
                 f"its core rises by {num(rise)} K, and {num(permitted)} K is permitted",
             )
         if not point.knows("theta_max") and ambient > self.ratings.theta_max:
-            message = f"{num(ambient)} °C is above the {num(self.ratings.theta_max)} °C that it is assumed to be rated for"
+            message = f"{num(ambient)} °C is above its assumed rating of {num(self.ratings.theta_max)} °C"
             point.find("derating-temperature", f"{message}; give theta_max")
 
     def _notes(self) -> tuple[str, ...]:

@@ -27,6 +27,7 @@ class Selection(NamedTuple):
     current: float | None  # the whole ripple at the rated frequency, in A
     rated_current_needed: float | None
     in_parallel: int | None
+    hours_in_parallel: float | None  # the life of each, when they share the ripple
 
 
 def select(capacitor: Capacitor, wanted_hours: float) -> Selection:
@@ -42,11 +43,13 @@ def select(capacitor: Capacitor, wanted_hours: float) -> Selection:
     current = equivalent_current(point, capacitor.ratings.technology)[0] if point.has("ripple") else None
     usable = min(ratio or 0, permitted)
     needed = current / usable if current is not None and usable else None
-    in_parallel = None
-    if needed is not None and point.has("ripple_rated"):
-        in_parallel = max(math.ceil(needed / read_tones(point.text("ripple_rated"))[0].size - 1e-9), 1)
+    in_parallel = shared_life = None
+    if current is not None and needed is not None and point.has("ripple_rated"):
+        rated = read_tones(point.text("ripple_rated"))[0].size
+        in_parallel = max(math.ceil(needed / rated - 1e-9), 1)
+        shared_life = life_at(capacitor, ambient, current / rated / in_parallel)
     hottest = _largest(lasts_at, LEAST_AMBIENT, capacitor.ratings.theta_max)
-    return Selection(wanted_hours, ratio, hottest, permitted, current, needed, in_parallel)
+    return Selection(wanted_hours, ratio, hottest, permitted, current, needed, in_parallel, shared_life)
 
 
 def nomogram(capacitor: Capacitor) -> Nomogram:

@@ -15,9 +15,9 @@ _DIAMETERS = {"F": 8.0, "G": 10.0, "N": 25.0, "S": 63.5}  # the letters that the
 
 
 class KnownSeries(NamedTuple):
+    inputs: Inputs  # with the part's own going first
     name: str = ""
     equation: str = ""  # empty when the series is not in the data
-    inputs: Inputs = {}  # with the part's own going first
     k_ir: Points = ()
     rated_rise: Points = ()
 
@@ -29,7 +29,7 @@ def look_up(inputs: Inputs, entries: Sequence[Series]) -> KnownSeries:
     decoded = re.match(_PART_NUMBER, text)
     name = decoded[1] if decoded else text
     found = {**(_decoded_inputs(decoded) if decoded else {}), **inputs}
-    known = KnownSeries(name, inputs=found)
+    known = KnownSeries(found, name)
     for entry in entries:
         if not any(each == name or (len(each) > 2 and text.startswith(each)) for each in entry.names):
             continue

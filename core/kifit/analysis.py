@@ -1,0 +1,139 @@
+"""The one function that the CLI, the dialog and scripts call. It runs the stages in order."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Callable
+
+from .classify.recognition import Recogniser
+from .design.model import Design
+from .design.project import read_project
+from .errors import InputError
+from .keys import read_value
+from .models.catalogue import Catalogue, load_catalogue
+from .result import Result, Targets
+from .settings.model import FILE_NAME, Settings
+from .stress.identity import identify
+from .stress.joints import with_joints
+from .stress.operating import climate_of, stress_parts
+from .stress.statements import Edits, Statements
+from .summary.board import summarise
+from .summary.rating import Rater
+
+Progress = Callable[[str, float], None]
+
+LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
+_READING = 0.7  # of the work
+
+
+def analyze(
+    source: str | Path | Design,
+    *,
+    ambient: float | str | None = None,
+    variant: str | None = None,
+    config: str | Path | None = None,
+    data: Sequence[str | Path] = (),
+    targets: Targets | None = None,
+    edits: Edits | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Rates a KiCad project or a parts list. Raises InputError with every fault that it finds.
+
+    `source` is a project's folder or one of its files, a CSV or XLSX list, or an earlier result's `design`.
+    `config` replaces the kifit.toml beside it; `ambient` and `targets` go before that file's, and the lists
+    in `data` before its own. `edits` is reference -> key -> text, as if typed into the symbols' fields.
+    """
+    problems: list[str] = []
+    report = progress or (lambda text, share: None)
+    design = source if isinstance(source, Design) else _read(Path(source), variant, config, progress)
+    settings = load_settings(config, (design.project_file or design.path).parent, problems)
+    settings = replace(settings, data_files=(*map(Path, data), *settings.data_files))
+    catalogue, recogniser = _knowledge(settings, problems)
+    climate = climate_of(settings, _ambient(ambient, problems))
+
+    report("Recognising parts", _READING)
+    statements = Statements(design, settings, catalogue.categories, edits or {}, problems)
+    identities = [identify(part, statements.of(part), recogniser, catalogue) for part in design.parts]
+    stressed, noticed = stress_parts(design, identities, statements, settings, catalogue, climate)
+
+    report("Rating parts", 0.85)
+    rater = Rater(catalogue, settings)
+    rated = []
+    for each in with_joints(stressed, design, settings, climate):
+        try:
+            rated.append(rater.rate(each))
+        except InputError as error:
+            part = each.identity.part
+            problems += [
+                f"{part.sheet.file}:{part.line}: {part.reference}: {line}" for line in error.problems
+            ]
+    if problems:
+        raise InputError(*problems)
+    result = summarise(
+        design, rated, [*noticed, *statements.unused()], settings, climate, targets or settings.targets, rater
+    )
+    if is_parts_list(design.path):
+        from .report.export_conditions import check_export_conditions
+
+        check_export_conditions(result)
+    return result
+
+
+def is_parts_list(path: Path) -> bool:
+    return path.suffix.lower() in LIST_SUFFIXES and not os.path.isdir(path)  # noqa: PTH112 (is_dir can raise)
+
+
+def read_design(path: Path, variant: str | None = None, progress: Progress | None = None) -> Design:
+    if not is_parts_list(path):
+        return read_project(
+            path, variant, progress and (lambda text, share: progress(text, share * _READING))
+        )
+    from .design.parts_list import read_parts_list
+
+    if variant:
+        raise InputError(f"{path}: a parts list has no variants, so there is no variant '{variant}'")
+    return read_parts_list(path)
+
+
+def load_settings(config: str | Path | None, folder: Path | None, problems: list[str]) -> Settings:
+    """The file that `config` names, or else the kifit.toml in `folder`, if there is one."""
+    if config is None and not (folder and os.path.lexists(folder / FILE_NAME)):
+        return Settings()
+    from .settings.reader import read_settings
+
+    return read_settings(Path(config) if config is not None else (folder or Path()) / FILE_NAME, problems)
+
+
+def _read(path: Path, variant: str | None, config: str | Path | None, progress: Progress | None) -> Design:
+    try:
+        return read_design(path, variant, progress)
+    except InputError as error:
+        problems = list(error.problems)
+    # The settings' faults are listed too, so that one run shows all there is to mend.
+    load_settings(config, path if os.path.isdir(path) else path.parent, problems)  # noqa: PTH112
+    raise InputError(*problems)
+
+
+def _knowledge(settings: Settings, problems: list[str]) -> tuple[Catalogue, Recogniser]:
+    """The tables and the rules. Where a user's are broken, ours stand in, to find the other faults too."""
+    try:
+        catalogue = load_catalogue(settings.table_files, supplement=settings.supplement)
+    except InputError as error:
+        problems += error.problems
+        catalogue = load_catalogue()
+    try:
+        return catalogue, Recogniser(catalogue.categories, settings.rule_files)
+    except InputError as error:
+        problems += error.problems
+        return catalogue, Recogniser(catalogue.categories)
+
+
+def _ambient(asked: float | str | None, problems: list[str]) -> float | None:
+    try:
+        return None if asked is None else float(read_value("ambient", asked))
+    except (ValueError, OverflowError) as error:
+        problems.append(f"the ambient '{asked}' {error}")
+        return None

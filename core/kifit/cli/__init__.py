@@ -1,0 +1,56 @@
+"""The command line. Each command imports what it needs when it runs, so that `--help` is instant."""
+
+from __future__ import annotations
+
+import gc
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from ..errors import InputError
+from ..version import __version__
+from . import console, gate_commands, part_commands, project_commands
+
+BROKEN = 3  # the exit status of a fault in kifit itself, so that CI does not take it for a failed gate
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__, prog_name="kifit")
+def kifit() -> None:
+    """Failure rate (SN 29500), MTBF and capacitor life from a KiCad schematic.
+
+    INPUT is a project's folder, its .kicad_pro, .kicad_sch or .kicad_pcb, or a CSV or XLSX parts list.
+
+    Exit status: 0 done, 1 a gate failed, 2 the input or the call is wrong.
+    """
+
+
+for module in (project_commands, gate_commands, part_commands):
+    for command in module.COMMANDS:
+        kifit.add_command(command)
+
+
+def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    console.prepare_streams()
+    # A run makes many small objects and keeps most of them, so frequent collections only cost time.
+    gc.set_threshold(200_000, 50, 50)
+    try:
+        status = kifit.main(arguments, "kifit", standalone_mode=False)
+    except InputError as error:
+        status = console.fail(error.problems)
+    except click.ClickException as error:
+        error.show()
+        status = console.WRONG_INPUT
+    except click.Abort:
+        status = 130
+    except MemoryError:
+        status = console.fail(["the input needs more memory than there is"])
+    except Exception:
+        import traceback
+
+        traceback.print_exc()
+        console.warn("kifit has failed. That is a fault in kifit, not in your design.")
+        status = BROKEN
+    sys.exit(status or 0)

@@ -1,0 +1,97 @@
+"""The kifit.toml that `kifit init` writes: every line a comment, so that it changes no result."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator
+
+from ..result import UNRATED, Question, Result
+from .terminal import what_it_moves
+from .wording import listed, plain
+
+MOST_QUESTIONS = 40
+
+_REST = """
+# The gate, for 'kifit check'
+# targets.min_mtbf = "500000h"
+# targets.max_fit = 2000
+# targets.min_life = "10y"
+
+# Survival, wear-out and failures a year
+# mission.time = "10y"
+# mission.fleet = 1000
+
+# Warmer places, derating limits, and your own files
+# sheets.{sheet}.theta_rise = "15 K"
+# derating.capacitor.voltage = "80%"
+# rules = ["company-rules.toml"]
+# tables = ["company-tables.toml"]
+# data = ["given-rates.csv"]
+
+# Keep phases and waivers at the end: all that follows a [[heading]] belongs to it.
+# [[phases]]
+# name = "running"
+# share = "70%"
+# ambient = 55
+#
+# [[phases]]
+# name = "off"
+# share = "30%"
+# ambient = 20
+# powered = false
+#
+# [[waivers]]
+# code = "derating-voltage"
+# parts = "C1"
+# reason = "why it is accepted"
+"""
+
+
+def settings_template(result: Result) -> str:
+    conditions = result.conditions
+    stated = conditions.ambient_origin != "assumed" and not conditions.phases
+    lines = [
+        f"# kifit's settings for {plain(result.design.name)}.",
+        "# To use a line, take its # away and put in your own value: those below are examples.",
+        "format = 1",
+        "",
+        "# The mean ambient temperature in °C. It moves the total more than anything else.",
+        f"{'' if stated else '# '}ambient = {conditions.ambient:g}",
+        *_unrated(result),
+    ]
+    if result.questions:
+        lines += ["", "# What to fill in first"]
+    for rank, question in enumerate(result.questions[:MOST_QUESTIONS], 1):
+        lines += [
+            "",
+            plain(f"# {rank}. {question.text}. Now {question.assumed}; {what_it_moves(question)}"),
+            f"# {_key(question)} = {_quoted(question.example)}",
+        ]
+    return "\n".join(lines) + "\n" + _REST.format(sheet=_quoted(result.design.sheets[-1].path))
+
+
+def _unrated(result: Result) -> Iterator[str]:
+    groups: dict[str, list[str]] = {}
+    for part in result.parts:
+        if part.status == UNRATED:
+            groups.setdefault(part.value, []).append(part.reference)
+    if groups:
+        yield from (
+            "",
+            "# Unrated parts: the total lacks them until each has a rate, or a category ('kifit categories')",
+        )
+    for value, references in groups.items():
+        parts = _quoted(", ".join(references))
+        yield from ("", plain(f"# {listed(references)} ({value})"))
+        yield f'# parts.{parts}.given = "<its rate> FIT"'
+        yield f'# parts.{parts}.source = "<where it is published>"'
+
+
+def _key(question: Question) -> str:
+    if question.net:
+        return f"rails.{_quoted(question.net)}"
+    return f"parts.{_quoted(', '.join(question.references))}.{question.key}"
+
+
+def _quoted(text: str) -> str:
+    return json.dumps(plain(text), ensure_ascii=False)

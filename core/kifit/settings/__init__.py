@@ -1,0 +1,1 @@
+"""`kifit.toml`: what it can say, and reading it."""

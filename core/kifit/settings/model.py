@@ -1,0 +1,95 @@
+"""The settings, once they are read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fnmatch import fnmatchcase
+from pathlib import Path
+from typing import NamedTuple
+
+from ..design.model import Sheet
+from ..keys import Inputs
+from ..models.limits import Derating
+from ..result import Targets
+
+FILE_NAME = "kifit.toml"
+
+# No standard sets these: they are common design practice, and ours until the settings say otherwise.
+USUAL_DERATING: Mapping[str, Mapping[str, float]] = {
+    "": {"voltage": 0.8, "power": 0.7, "temperature": 10},
+    "ic": {"voltage": 1},
+    "capacitor.tantalum": {"voltage": 0.6},
+}
+
+
+class PartSelector(NamedTuple):
+    """`C1-C4, C9`, `R*`. Letter case does not matter."""
+
+    text: str
+    references: tuple[str, ...]
+    patterns: tuple[str, ...]
+
+    def matches(self, reference: str) -> bool:
+        name = reference.upper()
+        return name in self.references or any(fnmatchcase(name, pattern) for pattern in self.patterns)
+
+
+class Overrides(NamedTuple):
+    """The inputs under [parts] and [sheets]."""
+
+    parts: tuple[tuple[PartSelector, Inputs], ...] = ()
+    sheets: tuple[tuple[str, Inputs], ...] = ()
+
+
+class PhaseSettings(NamedTuple):
+    name: str
+    share: float
+    ambient: float | None
+    powered: bool
+    overrides: Overrides
+
+
+class Waiver(NamedTuple):
+    code: str
+    parts: PartSelector | None  # None for a finding about the whole board
+    reason: str
+
+
+@dataclass(frozen=True)
+class Settings:
+    path: Path | None = None
+    defaults: Inputs = field(default_factory=dict)  # for every part: the ambient and a few more
+    supplement: bool = True
+    joints: str | None = None
+    rule_files: tuple[Path, ...] = ()
+    table_files: tuple[Path, ...] = ()
+    data_files: tuple[Path, ...] = ()
+    rails: Mapping[str, float | None] = field(default_factory=dict)  # None: no rail, whatever its name
+    overrides: Overrides = field(default_factory=Overrides)
+    phases: tuple[PhaseSettings, ...] = ()
+    mission_hours: float | None = None
+    fleet: int = 1
+    targets: Targets = field(default_factory=Targets)
+    derating: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    waivers: tuple[Waiver, ...] = ()
+
+    def derating_of(self, category: str) -> Derating:
+        """The user's limits go before ours, and a narrower family's before a wider one's."""
+        steps = category.split(".")
+        families = [".".join(steps[:length]) for length in range(len(steps) + 1)]
+        limits: dict[str, float] = {}
+        for table in (USUAL_DERATING, self.derating):
+            for family in families:
+                limits.update(table.get(family, {}))
+        return Derating(**limits)
+
+
+def names_sheet(name: str, sheet: Sheet) -> bool:
+    """`name` is a sheet's path, the end of its path, or its file's name. `*` stands for any text."""
+    wanted = name.strip().lower().replace("[", "[[]")
+    path = sheet.path.lower()
+    if not wanted.strip("/"):
+        return path == "/"
+    anchor = "/" if wanted.startswith("/") else "*/"
+    return fnmatchcase(path, f"{anchor}{wanted.strip('/')}/") or fnmatchcase(sheet.file.name.lower(), wanted)

@@ -1,0 +1,194 @@
+"""Reads `kifit.toml`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError, did_you_mean
+from ..findings import SEVERITY_BY_CODE
+from ..keys import CONFIG, KEYS, Inputs, read_inputs
+from ..quantities import VOLTS, read_flag, read_quantity
+from ..result import Targets
+from ..text_files import read_toml
+from .model import Overrides, PartSelector, PhaseSettings, Settings, Waiver
+from .section import Section
+from .targets import read_fit, read_hours, read_share
+
+BOARD_INPUTS = ("ambient", "relay_temperature", "environment", "criterion", "method", "confidence")
+_FILES = ("rules", "tables", "data")
+_TABLES = ("rails", "parts", "sheets", "phases", "mission", "targets", "derating", "waivers")
+_LIMITS = {"voltage": read_share, "power": read_share, "temperature": KEYS["theta_rise"].read}
+MOST_PHASES = 100
+
+
+def read_settings(path: Path, problems: list[str]) -> Settings:
+    """Adds each fault to `problems`, and returns what could be read."""
+    try:
+        content = read_toml(path)
+    except InputError as error:
+        problems += error.problems
+        return Settings()
+    top = Section(content, str(path), problems, (*BOARD_INPUTS, "supplement", "joints", *_FILES, *_TABLES))
+    defaults = {key: top.raw[key] for key in BOARD_INPUTS if key in top.raw}
+    mission = top.section("mission", ("time", "fleet"))
+    rule_files, table_files, data_files = (_files(top, name, path.parent) for name in _FILES)
+    return Settings(
+        path=path,
+        defaults=read_inputs(defaults, CONFIG, path.name, str(path), problems),
+        supplement=top.value("supplement", read_flag) is not False,
+        joints=top.value("joints", _joints),
+        rule_files=rule_files,
+        table_files=table_files,
+        data_files=data_files,
+        rails=_rails(top.section("rails")),
+        overrides=_overrides(top, path.name),
+        phases=_phases(top, path.name),
+        mission_hours=mission.value("time", read_hours),
+        fleet=int(mission.value("fleet", KEYS["elements"].read) or 1),
+        targets=_targets(
+            top.section("targets", ("min_mtbf", "max_fit", "min_life", "max_assumed", "strict"))
+        ),
+        derating=_derating(top.section("derating")),
+        waivers=tuple(_waivers(top)),
+    )
+
+
+def _joints(text: str) -> str | None:
+    kinds = {"reflow": "reflow", "hand": "hand", "none": None, "no": None, "off": None}
+    if text.strip().lower() not in kinds:
+        raise ValueError(f"is not one of reflow, hand, none; {did_you_mean(text, kinds)}")
+    return kinds[text.strip().lower()]
+
+
+def _files(top: Section, name: str, folder: Path) -> tuple[Path, ...]:
+    raw = top.raw.get(name, [])
+    names = raw if isinstance(raw, list) else [raw]
+    if not all(isinstance(each, str) and each.strip() for each in names):
+        top.problems.append(f'{top.where}: {name} must be a list of files, like {name} = ["company.toml"]')
+        return ()
+    # Backslashes too, so that one file serves Windows and CI.
+    return tuple(folder / each.strip().replace("\\", "/") for each in names)
+
+
+def _rails(section: Section) -> dict[str, float | None]:
+    def volts(text: str) -> float | None:
+        if text.strip().lower() in ("none", "unknown"):
+            return None
+        value = read_quantity(text, VOLTS)
+        if abs(value) > 1e6:
+            raise ValueError("must be 1000000 V at most")
+        return value
+
+    section.raw = dict(_flattened(section.raw))
+    return {name: section.value(name, volts) for name in section.raw}
+
+
+def _flattened(table: dict[str, Any], *leaves: str) -> Iterator[tuple[str, Any]]:
+    """TOML splits `capacitor.ceramic` and `VDD_1.8` at the dot; this joins such names again."""
+    for name, value in table.items():
+        if isinstance(value, dict) and name not in leaves:
+            yield from ((f"{name}.{inner}", each) for inner, each in _flattened(value, *leaves))
+        else:
+            yield name, value
+
+
+def _selector(text: str) -> PartSelector:
+    from ..design.parts_list.references import expand
+
+    names = expand(text.upper())
+    if not names:
+        raise ValueError("names no part")
+    patterns = tuple(name.replace("[", "[[]") for name in names if "*" in name)
+    return PartSelector(text, tuple(name for name in names if "*" not in name), patterns)
+
+
+def _overrides(section: Section, note: str) -> Overrides:
+    def inputs_of(table: Section, name: str, kind: str) -> Inputs:
+        raw = Section(table.raw[name], f"{table.where} {name}", table.problems).raw
+        return read_inputs(raw, CONFIG, f"{note}, {kind} {name}", f"{table.where} {name}", table.problems)
+
+    parts, sheets = section.section("parts"), section.section("sheets")
+    selected = []
+    for name in parts.raw:
+        try:
+            selected.append((_selector(name), inputs_of(parts, name, "parts")))
+        except ValueError as error:
+            parts.problems.append(f"{parts.where}: '{name}' {error}")
+    # A part that is named goes before a pattern, and a short list before a long one.
+    selected.sort(key=lambda pair: (bool(pair[0].patterns), len(pair[0].references), -len(pair[0].text)))
+    return Overrides(tuple(selected), tuple((name, inputs_of(sheets, name, "sheet")) for name in sheets.raw))
+
+
+def _phases(top: Section, note: str) -> tuple[PhaseSettings, ...]:
+    sections = list(
+        top.sections("phases", ("name", "share", "time", "ambient", "powered", "parts", "sheets"))
+    )
+    if len(sections) > MOST_PHASES:
+        top.problems.append(f"{top.where}: has more than the limit of {MOST_PHASES} phases")
+        return ()
+    by_time = bool(sections) and all("time" in each.raw and "share" not in each.raw for each in sections)
+    faults_before = len(top.problems)
+    phases = []
+    for number, each in enumerate(sections, 1):
+        if not by_time and ("time" in each.raw or "share" not in each.raw):
+            top.problems.append(f"{each.where}: give every phase a share, or every phase a time")
+        name = each.value("name", str.strip) or f"phase {number}"
+        weight = each.value("time", read_hours) if by_time else each.value("share", read_share)
+        ambient = each.value("ambient", KEYS["ambient"].read)
+        powered = each.value("powered", read_flag) is not False
+        overrides = _overrides(each, f"{note}, phase {name}")
+        phases.append(
+            PhaseSettings(name, weight or 0, None if ambient is None else float(ambient), powered, overrides)
+        )
+    total = sum(phase.share for phase in phases)
+    if phases and len(top.problems) == faults_before and not by_time and abs(total - 1) > 0.0011:
+        top.problems.append(f"{top.where}: the shares of the phases add up to {total * 100:g}%, not 100%")
+    if len(top.problems) > faults_before:
+        return ()
+    return tuple(phase._replace(share=phase.share / total) for phase in phases if phase.share)
+
+
+def _targets(section: Section) -> Targets:
+    assumed = section.value("max_assumed", read_share)
+    return Targets(
+        min_mtbf_hours=section.value("min_mtbf", read_hours),
+        max_fit=section.value("max_fit", read_fit),
+        min_life_hours=section.value("min_life", read_hours),
+        max_assumed_share=Targets().max_assumed_share if assumed is None else assumed,
+        strict=bool(section.value("strict", read_flag)),
+    )
+
+
+def _derating(section: Section) -> dict[str, dict[str, float]]:
+    section.raw = dict(_flattened(section.raw, *_LIMITS))
+    limits: dict[str, dict[str, float]] = {}
+    for name in section.raw:
+        family, _, kind = name.lower().rpartition(".")
+        if kind not in _LIMITS:
+            section.problems.append(
+                f"{section.where}: '{name}' is not a limit; {did_you_mean(kind, _LIMITS)}"
+            )
+        elif (limit := section.value(name, _LIMITS[kind])) is not None:
+            limits.setdefault(family, {})[kind] = float(limit)
+    return limits
+
+
+def _waivers(top: Section) -> Iterator[Waiver]:
+    def known_code(text: str) -> str:
+        if text.strip().lower() not in SEVERITY_BY_CODE:
+            raise ValueError(f"is no finding's code; {did_you_mean(text, SEVERITY_BY_CODE)}")
+        return text.strip().lower()
+
+    def some_reason(text: str) -> str:
+        if text and not text.strip():
+            raise ValueError("must say why")
+        return text.strip()
+
+    for section in top.sections("waivers", ("code", "parts", "reason")):
+        section.require("code", "reason")
+        code, reason = section.value("code", known_code), section.value("reason", some_reason)
+        parts = section.value("parts", _selector)
+        if code and reason:
+            yield Waiver(code, parts, reason)

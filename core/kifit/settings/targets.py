@@ -1,0 +1,24 @@
+"""Reads the gate's targets, as they are typed in flags and in `kifit.toml`."""
+
+from __future__ import annotations
+
+from ..keys import KEYS
+from ..quantities import FIT, RATIO, read_quantity
+
+
+def read_hours(text: str) -> float:
+    return float(KEYS["life"].read(text))
+
+
+def read_fit(text: str) -> float:
+    fit = read_quantity(text, FIT)
+    if fit <= 0:
+        raise ValueError("must be above zero")
+    return fit
+
+
+def read_share(text: str) -> float:
+    share = read_quantity(text, RATIO)
+    if not 0 <= share <= 1:
+        raise ValueError("must be from 0 to 1, or from 0% to 100%")
+    return share

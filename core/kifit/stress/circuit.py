@@ -1,0 +1,58 @@
+"""What the nets' voltages mean for one part."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from ..findings import Finding
+from ..keys import DERIVED, Input
+from ..models.rows import Row
+from .rails import LINK_OHMS, Element, Rails
+
+_SUPPLY_PIN = r"V[+-]|[+-]VS?|VS[+-]?|V(?:CC|DD|EE|SS)[+-]?|[AD]?GND"
+_POLARISED = ("capacitor.aluminium", "capacitor.tantalum")
+
+
+class FromCircuit(NamedTuple):
+    u: Input | None = None
+    open_rail: str | None = None  # the one net whose voltage would settle `u`
+    finding: Finding | None = None
+
+
+def from_circuit(element: Element, row: Row | None, rails: Rails, positive_pin: str | None) -> FromCircuit:
+    nets = _stressing_nets(element, row)
+    if len(nets) < 2:
+        return FromCircuit()
+    volts = {net: rail.volts for net in nets if (rail := rails.of(net))}
+    if len(volts) < len(nets):
+        open_nets = [net for net in nets if net not in volts]
+        return FromCircuit(open_rail=rails.name_to_ask(open_nets[0]) if len(open_nets) == 1 else None)
+    low, *_, high = sorted(nets, key=volts.__getitem__)
+    # Two grounds, or two rails of one voltage, are apart for a reason that their names do not tell.
+    if volts[low] == volts[high]:
+        return FromCircuit()
+    between = f"between {rails.described(high)} and {rails.described(low)}"
+    u = Input(float(f"{volts[high] - volts[low]:.12g}"), DERIVED, between)
+    plus = next((pin.net for pin in element.part.pins if pin.number == positive_pin), None)
+    if plus == low and element.category.startswith(_POLARISED):
+        message = f"its plus pin is on {rails.described(low)}, {u.value:g} V below {rails.described(high)}"
+        return FromCircuit(u, finding=Finding("reversed-polarity", message))
+    return FromCircuit(u)
+
+
+def _stressing_nets(element: Element, row: Row | None) -> list[str]:
+    """The two sides of a capacitor, resistor or lamp, or the supplies of an IC whose rate depends on them."""
+    if row is None:
+        return []
+    if row.model == "ic" and row.voltage:
+        pins = element.part.pins
+        named = [pin for pin in pins if re.fullmatch(_SUPPLY_PIN, re.sub("[_{}]", "", pin.name), re.I)]
+        return list(
+            dict.fromkeys(pin.net for pin in named or [p for p in pins if p.kind == "power_in"] if pin.net)
+        )
+    if row.model == "resistor":
+        ohms = element.inputs.get("resistance")
+        single = len(element.part.pins) == 2 and not row.per_element and row.category != "resistor.variable"
+        return element.nets if single and ohms and float(ohms.value) > LINK_OHMS else []
+    return element.nets if row.model in ("capacitor", "lamp") and len(element.nets) == 2 else []

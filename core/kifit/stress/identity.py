@@ -1,0 +1,79 @@
+"""Decides what a part is, and whether it counts."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from ..classify.recognition import Recogniser, Recognition
+from ..design.model import Part
+from ..keys import ASSUMED, CONFIG, DERIVED, Input, Inputs
+from ..models.catalogue import NONE, OTHER, Catalogue
+from ..result import EXCLUDED, NOT_A_COMPONENT, NOT_FITTED, RATED, UNRATED, Match
+from .precedence import merged
+from .statements import Said
+
+
+class Identity(NamedTuple):
+    part: Part
+    category: Input | None
+    status: str  # RATED stands for "to be rated"
+    reason: str
+    match: Match | None
+    recognition: Recognition
+    said: Said
+
+    @property
+    def is_fitted(self) -> bool:
+        """On the board, if only as copper: KiCad leaves net ties and jumpers out of the BOM."""
+        if self.status == EXCLUDED:
+            return not self.part.dnp and not self.recognition.not_fitted
+        return self.status != NOT_FITTED
+
+
+def identify(part: Part, said: Said, recogniser: Recogniser, catalogue: Catalogue) -> Identity:
+    stated = merged([*said.own, *said.shared])
+    recognition = recogniser.recognise(part)
+    category, match = None, None
+    if "category" in stated and stated["category"].value in catalogue.categories:
+        category = stated["category"]
+        name = str(category.value)
+        match = Match(category.note, "set by the user", "certain")
+        # A general category leaves the rules free to find the row below it.
+        if name in catalogue.general and (recognition.category or "").startswith(name + "."):
+            category = None
+        elif name != recognition.category:
+            recognition = recogniser.recognise(part, name)
+    if category is None and recognition.category:
+        origin = (
+            CONFIG if recognition.by_user_rule else ASSUMED if recognition.confidence == "low" else DERIVED
+        )
+        category = Input(recognition.category, origin, f"rule {recognition.rule}")
+        match = Match(recognition.rule, recognition.evidence, recognition.confidence)
+    if _has_own_rate(said, stated, recognition, category) and "category" not in stated:
+        category = Input(OTHER, DERIVED, "it has a given rate")
+    return Identity(part, category, *_status(part, stated, recognition, category), match, recognition, said)
+
+
+def _has_own_rate(said: Said, stated: Inputs, recognition: Recognition, category: Input | None) -> bool:
+    """Whether a rate is given for what the rules do not know, or take for no component."""
+    if category is None:
+        return any(key in stated or key in recognition.inputs for key in ("given", "lambda_ref"))
+    return category.value == NONE and any("given" in layer for layer in said.own)
+
+
+def _status(part: Part, stated: Inputs, recognition: Recognition, category: Input | None) -> tuple[str, str]:
+    fitted = stated.get("fitted") or recognition.inputs.get("fitted")
+    if fitted and not fitted.value:
+        return NOT_FITTED, f"fitted is no: {fitted.note}"
+    if not fitted:
+        if not part.in_bom:
+            return EXCLUDED, "it is excluded from the BOM"
+        if part.dnp:
+            return NOT_FITTED, "it is marked DNP"
+        if recognition.not_fitted:
+            return NOT_FITTED, recognition.not_fitted
+    if category is None:
+        return UNRATED, "no rule knows this part; set FIT.category, or give its rate as FIT.given"
+    if category.value == NONE:
+        return NOT_A_COMPONENT, recognition.evidence if category.origin != "field" else "its category is none"
+    return RATED, ""

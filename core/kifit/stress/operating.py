@@ -1,0 +1,113 @@
+"""Puts together each part's inputs for each phase, from what is said, recognised and derived."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..design.model import Design
+from ..findings import Finding
+from ..keys import ASSUMED, CONFIG, Input, Inputs
+from ..models.catalogue import Catalogue
+from ..models.mission import Period
+from ..models.point import REFERENCE_AMBIENT
+from ..result import RATED, Phase
+from ..settings.model import Settings
+from .circuit import FromCircuit, from_circuit
+from .identity import Identity
+from .precedence import merged
+from .rails import Element, Rails
+from .statements import Statements
+
+
+class Climate(NamedTuple):
+    """The board's ambient, and its phases if it has any."""
+
+    ambient: Input
+    phases: tuple[Phase, ...]
+
+
+class Stressed(NamedTuple):
+    identity: Identity
+    periods: tuple[Period, ...] = ()  # none for a part that is not to be rated
+    circuit: FromCircuit = FromCircuit()
+
+
+def climate_of(settings: Settings, asked: float | None) -> Climate:
+    """`asked` replaces the settings' ambient. If every phase has its own, it moves them all to that mean."""
+    ambient = settings.defaults.get(
+        "ambient", Input(REFERENCE_AMBIENT, ASSUMED, "the standard's reference ambient")
+    )
+    if asked is not None:
+        ambient = Input(asked, CONFIG, "set for this run")
+    phases = [
+        Phase(
+            each.name,
+            each.share,
+            float(ambient.value) if each.ambient is None else each.ambient,
+            each.powered,
+        )
+        for each in settings.phases
+    ]
+    if not phases:
+        return Climate(ambient, ())
+    mean = sum(phase.share * phase.ambient for phase in phases)
+    if any(each.ambient is None for each in settings.phases):
+        return Climate(ambient._replace(value=mean), tuple(phases))
+    shift = 0 if asked is None else asked - mean
+    moved = tuple(phase._replace(ambient=phase.ambient + shift) for phase in phases)
+    return Climate(Input(mean + shift, CONFIG, "the phases' mean"), moved)
+
+
+def stress_parts(
+    design: Design,
+    identities: Sequence[Identity],
+    statements: Statements,
+    settings: Settings,
+    catalogue: Catalogue,
+    climate: Climate,
+) -> tuple[list[Stressed], list[Finding]]:
+    elements = {each.part: _element(each) for each in identities if each.is_fitted}
+    rails = Rails(design, list(elements.values()), settings.rails)
+    stressed = []
+    for identity in identities:
+        if identity.status != RATED or identity.category is None:
+            stressed.append(Stressed(identity))
+            continue
+        element = elements[identity.part]
+        row = catalogue.row_of(element.category)
+        circuit = from_circuit(element, row, rails, identity.recognition.positive_pin)
+        first = {"category": identity.category}
+        last = [identity.recognition.inputs, {"u": circuit.u} if circuit.u else {}, settings.defaults]
+        if climate.phases:
+            said = [
+                statements.in_phase(identity.part, identity.said, index)
+                for index in range(len(climate.phases))
+            ]
+            periods = [_period(phase, [first, *layers], last) for phase, layers in zip(climate.phases, said)]
+        else:
+            layers = [
+                first,
+                *identity.said.own,
+                *identity.said.shared,
+                *last[:2],
+                {"ambient": climate.ambient},
+                last[2],
+            ]
+            periods = [Period("", 1.0, True, merged(layers))]
+        stressed.append(Stressed(identity, tuple(periods), circuit))
+    return stressed, rails.findings
+
+
+def _element(identity: Identity) -> Element:
+    inputs = merged([*identity.said.own, *identity.said.shared, identity.recognition.inputs])
+    return Element(identity.part, str(identity.category.value) if identity.category else "", inputs)
+
+
+def _period(phase: Phase, said: list[Inputs], last: list[Inputs]) -> Period:
+    ambient = {"ambient": Input(phase.ambient, CONFIG, f"phase {phase.name}")}
+    inputs = merged([*said, *last[:2], ambient, last[2]])
+    # An ambient that is stated for a part is that of the running board, unless this phase states it.
+    if not phase.powered and f"phase {phase.name}" not in inputs["ambient"].note:
+        inputs |= ambient
+    return Period(phase.name, phase.share, phase.powered, inputs)

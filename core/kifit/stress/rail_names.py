@@ -1,0 +1,102 @@
+"""Reads a voltage from a net's name: `+3V3`, `-12V`, `VDD_1V8`, `P3V3`, `+5VA`, but not `3V3_EN`."""
+
+from __future__ import annotations
+
+import re
+from functools import lru_cache
+from typing import NamedTuple
+
+# How much more than its name a net needs to count as a rail.
+SURE, WITH_CAPACITOR, WITH_POWER_PIN = range(3)
+
+_GROUND = r"[ADPS]?GND(?:[ADPS]|\d+|PWR|REF|ADC|ISO|IO)?|0V[AD]?|GROUND"
+# Words that make a name a signal, an AC line, or a node that is not at the named voltage.
+_SIGNAL = re.compile(
+    r"N?(?:EN|ENA|ENB|ENABLE|DIS|DISABLE|PG|PGD|PGOOD|PWRGD|GOOD|OK|POK|ON|OFF|SHDN|RST|RESET|FLT|FAULT|INT|IRQ|ALERT"
+    r"|FB|ADJ|COMP|SS|SET|ISET|ILIM|TRIM|MODE|SYNC|RUN|SEL|CTRL|CTL|CNTL|DET|DETECT|PRSNT|PRESENT|STAT|STATUS"
+    r"|V?SENSE?|V?SNS|ISNS|ISENSE?|I?MON|MEAS|DIV|UV|OV|OC|UVLO|OVP|OCP|CURRENT"
+    r"|BOOT|BST|BS|PHASE|PH|LX|V?DRV|DRIVE|GATE|SNUB|PWM|SDA|SCL|SCK|MOSI|MISO|CS|TXD?|RXD?|DATA"
+    r"|AC|RTN|RET|RETURN|COM|LOCAL)(?:\d|_?[NBL#])?"
+)
+_RAIL_OR_SIGNAL = ("SW", "ADC", "LED", "IN", "REF", "CLK", "TEST", "TP", "A", "K", "G")
+_SUPPLY = r"[ADP]?V(?:CC|DD)[A-Z]*|VBAT|VBUS|VSYS|VREG|VREF|VOUT|VIN|VIO|PP|DC|[ADPV]"
+_VOLTAGE = re.compile(
+    rf"(?P<prefix>{_SUPPLY}|[NM]|VEE|VSS|VN)?"
+    r"(?:(?P<whole>\d{1,3})V(?P<part>\d{1,3})|(?P<number>\d{1,3}(?:[.,P]\d{1,3})?)V)(?P<suffix>[A-Z]*\d?)"
+)
+_KNOWN_SUFFIXES = (
+    "",
+    "A",
+    "D",
+    "P",
+    "N",
+    "S",
+    "DC",
+    "SB",
+    "AUX",
+    "REG",
+    "OUT",
+    "ISO",
+    "USB",
+    "IO",
+    "CC",
+    "DD",
+)
+
+
+class RailName(NamedTuple):
+    volts: float
+    needs: int  # SURE, WITH_CAPACITOR or WITH_POWER_PIN
+
+
+def words_of(label: str) -> list[str]:
+    """The words of a name, without KiCad's sub- and superscript marks. A word keeps its sign."""
+    bare = re.sub(r"(?<=V)_\{|\}", "", label.upper().replace("{SLASH}", "/").replace("−", "-"))
+    signed = re.sub(r"(?<=[A-Z0-9])-(?=[A-Z0-9])", "_", re.sub(r"\b(V|VEE|VSS)-(?=\d)", r"\1_-", bare))
+    return [word for word in re.split(r"[_\s/(){^]+|(?<!\d)\.|\.(?!\d)|(?=\+\d)", signed) if word]
+
+
+@lru_cache(maxsize=8192)
+def read_rail_name(label: str) -> RailName | None:
+    upper = label.upper()
+    if "~{" in label or not ("V" in upper or "GND" in upper or "GROUND" in upper or upper[:1] in "+-P"):
+        return None
+    words = words_of(label)
+    if any(_SIGNAL.fullmatch(word) for word in words):
+        return None
+    if any(re.fullmatch(_GROUND, word) for word in words):
+        return None if re.search("CHASSIS|SHIELD|SHLD|EARTH|CASE", upper) else RailName(0, SURE)
+    found = [(word, volts) for word in words if (volts := _volts(word))]
+    if len(found) != 1 or "GND" in upper:
+        return None
+    word, volts = found[0]
+    others = [each for each in words if each != word]
+    if {"VEE", "VSS", "NEG", "MINUS"} & set(others):
+        volts = -abs(volts)
+    elif {"N", "M"} & set(others):
+        return None  # negative, or active low
+    if word[0] in "+-P" or all(
+        re.fullmatch(_SUPPLY + "|VEE|VSS|NEG", each) and each != "A" for each in others
+    ):
+        return RailName(volts, WITH_POWER_PIN if "SW" in others else SURE)
+    return RailName(volts, WITH_POWER_PIN if set(others) & set(_RAIL_OR_SIGNAL) else WITH_CAPACITOR)
+
+
+def _volts(word: str) -> float | None:
+    sign, body = (word[0], word[1:]) if word[0] in "+-" else ("", word)
+    if match := _VOLTAGE.fullmatch(body):
+        suffix = match["suffix"]
+        if _SIGNAL.fullmatch(suffix) or not (sign or match["prefix"] or suffix in _KNOWN_SUFFIXES):
+            return None
+        volts = float(
+            f"{match['whole']}.{match['part']}" if match["whole"] else re.sub("[,P]", ".", match["number"])
+        )
+        negative = sign == "-" or match["prefix"] in ("N", "M", "VEE", "VSS", "VN") or suffix == "N"
+        return -volts if negative else volts
+    if sign and (match := re.fullmatch(r"(\d{1,2}\.\d{1,2})[A-Z]?|(5|9|12|15|24|48)", body)):
+        return float(sign + (match[1] or match[2]))
+    if match := re.fullmatch(
+        r"(?:V|VCC|VDD)(\d{1,2})[P.](\d{1,2})|[AD]?V(?:CC|DD)A?(?=33|25|18)(\d)(\d)", body
+    ):
+        return float(f"{sign}{match[1] or match[3]}.{match[2] or match[4]}")
+    return None

@@ -1,0 +1,110 @@
+"""Puts the result together."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache, partial
+
+from ..annotation_texts import stale_findings
+from ..design.model import Design
+from ..findings import Finding
+from ..report.wording import percent
+from ..result import Conditions, PartResult, Result, Targets
+from ..settings.model import Settings
+from ..stress.operating import Climate
+from .gate import unused_waivers, verdict_of, waived
+from .questions import questions_of
+from .rating import Rated, Rater
+from .record import record_of
+from .service import service_of, wear_out_findings
+from .totals import family_of, phase_results, shares_by, total_fit, total_of
+
+_SEVERITIES = ("error", "warning", "info")
+
+
+def summarise(
+    design: Design,
+    rated: Sequence[Rated],
+    noticed: Sequence[Finding],
+    settings: Settings,
+    climate: Climate,
+    targets: Targets,
+    rater: Rater,
+) -> Result:
+    parts = [each.result for each in rated]
+    fit = total_fit(parts)
+    about_board = [
+        *design.findings,
+        *noticed,
+        *wear_out_findings(parts, settings.mission_hours),
+        *stale_findings(parts),
+        *_handbook_lead(parts, fit),
+    ]
+    findings = [*(finding for part in parts for finding in part.findings), *about_board]
+    findings += unused_waivers(findings, settings.waivers)
+    findings = [waived(finding, settings.waivers) for finding in findings]
+    findings.sort(key=lambda finding: (finding.waiver is not None, _SEVERITIES.index(finding.severity)))
+    parts = _completed(parts, about_board, settings, fit)
+
+    total = total_of(parts)
+    service = service_of(parts, fit, settings)
+    ambient = float(climate.ambient.value)
+    relays = settings.defaults.get("relay_temperature")
+    return Result(
+        design=design,
+        parts=tuple(parts),
+        total=total,
+        findings=tuple(findings),
+        questions=questions_of(rated, fit),
+        families=shares_by(family_of, parts, fit),
+        sheets=shares_by(lambda part: part.part.sheet.path, parts, fit),
+        phases=phase_results(climate.phases, parts, fit, service.first_worn),
+        service=service,
+        verdict=verdict_of(targets, total, service.first_worn, findings),
+        conditions=Conditions(
+            ambient=ambient,
+            ambient_origin=climate.ambient.origin,
+            phases=climate.phases,
+            supplement=settings.supplement,
+            relay_temperature=str(relays.value) if relays else "bands",
+            joints=settings.joints,
+            config_file=settings.path,
+            data_files=settings.data_files,
+        ),
+        record=record_of(design, rated, settings),
+        mtbf_by_ambient=cache(partial(rater.mtbf_by_ambient, rated, ambient)),
+    )
+
+
+def _completed(
+    parts: Sequence[PartResult], later: Sequence[Finding], settings: Settings, fit: float
+) -> list[PartResult]:
+    """The parts with what only the whole board tells: their share, and their further findings."""
+    by_reference: dict[str | None, list[Finding]] = {}
+    for finding in later:
+        by_reference.setdefault(finding.reference, []).append(finding)
+    return [
+        replace(
+            part,
+            share=(part.fit or 0) / fit if fit else 0.0,
+            findings=tuple(
+                waived(each, settings.waivers)
+                for each in (*part.findings, *by_reference.get(part.reference, ()))
+            ),
+        )
+        for part in parts
+    ]
+
+
+def _handbook_lead(parts: Sequence[PartResult], fit: float) -> list[Finding]:
+    """The handbook's parts lead when together they are more than any other family."""
+    others = [part for part in parts if not (part.rate and "MIL-HDBK" in part.rate.source)]
+    handbook = fit - total_fit(others)
+    if handbook <= max((family.fit for family in shares_by(family_of, others, fit)), default=0):
+        return []
+    message = (
+        f"connectors, switches and joints lead the total with {percent(handbook / fit)}. Their rates are "
+        "MIL-HDBK-217F's, which is more pessimistic than SN 29500; a maker's rate can be given instead"
+    )
+    return [Finding("supplement-leads", message)]

@@ -1,0 +1,113 @@
+"""The sign-off gate: waivers, and the checks against the targets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..findings import Finding
+from ..models.mission import LONGEST_CREDIBLE_LIFE
+from ..report.wording import (
+    counted,
+    hours_and_years,
+    incomplete,
+    life_caveats,
+    listed,
+    percent,
+    rounded,
+    years,
+)
+from ..result import Check, PartResult, Result, Targets, Total, Verdict
+from ..settings.model import Waiver
+
+
+def waived(finding: Finding, waivers: Sequence[Waiver]) -> Finding:
+    return next((finding._replace(waiver=each.reason) for each in waivers if _covers(each, finding)), finding)
+
+
+def unused_waivers(findings: Sequence[Finding], waivers: Sequence[Waiver]) -> Iterator[Finding]:
+    for waiver in waivers:
+        covered = {(finding.reference or "").upper() for finding in findings if _covers(waiver, finding)}
+        idle = [name for name in waiver.parts.references if name not in covered] if waiver.parts else []
+        if idle or not covered:
+            whom = listed(idle) or (waiver.parts.text if waiver.parts else "the board (it names no parts)")
+            yield Finding(
+                "unused-waiver", f"the waiver of {waiver.code} for {whom} matches no finding; remove it"
+            )
+
+
+def _covers(waiver: Waiver, finding: Finding) -> bool:
+    if waiver.code != finding.code:
+        return False
+    return waiver.parts.matches(finding.reference or "") if waiver.parts else finding.reference is None
+
+
+def judged(result: Result, targets: Targets) -> Result:
+    """The same result against other targets."""
+    return replace(
+        result, verdict=verdict_of(targets, result.total, result.service.first_worn, result.findings)
+    )
+
+
+def verdict_of(
+    targets: Targets, total: Total, first_worn: PartResult | None, findings: Sequence[Finding]
+) -> Verdict:
+    standing = [finding for finding in findings if finding.waiver is None]
+
+    def free_of(name: str, noun: str, *prefixes: str) -> Check:
+        found = list(
+            dict.fromkeys(each.reference or "" for each in standing if each.code.startswith(prefixes))
+        )
+        excused = sum(each.code.startswith(prefixes) for each in findings if each.waiver is not None)
+        message = f"{counted(len(found), 'part')} {noun}: {listed(found)}" if found else f"no part {noun}"
+        return Check(name, not found, message + (f" ({excused} waived)" if excused else ""))
+
+    checks = [*_rate_checks(targets, total)]
+    if targets.min_life_hours is not None:
+        checks.append(_life_check(targets.min_life_hours, first_worn))
+    checks.append(free_of("unrated", "unrated", "unrated"))
+    checks.append(free_of("overstress", "overstressed or reversed", "overstress-", "reversed-"))
+    if targets.strict:
+        share, limit = total.assumed_share, targets.max_assumed_share
+        checks += [
+            free_of("derating", "past a derating limit", "derating-"),
+            free_of("stale-annotations", "with stale fields", "stale-annotation"),
+            Check(
+                "assumed-share",
+                share <= limit,
+                f"{percent(share)} rests on assumptions; the limit is {percent(limit)}",
+            ),
+        ]
+    return Verdict(targets, tuple(checks))
+
+
+def _rate_checks(targets: Targets, total: Total) -> Iterator[Check]:
+    lack = f" ({incomplete(total)})" if not total.complete else ""
+    nothing = "" if total.counts["rated"] else "no part is rated, so there is no total"
+    if (least := targets.min_mtbf_hours) is not None:
+        met = not nothing and (total.mtbf_hours is None or total.mtbf_hours >= least)
+        mtbf = hours_and_years(total.mtbf_hours)
+        yield Check(
+            "min-mtbf", met, nothing or f"MTBF {mtbf}{lack} {_verb(met)} the target of {least:,.0f} h"
+        )
+    if (most := targets.max_fit) is not None:
+        met = not nothing and total.fit <= most
+        yield Check(
+            "max-fit",
+            met,
+            nothing or f"{rounded(total.fit)} FIT{lack} {_verb(met)} the limit of {most:,g} FIT",
+        )
+
+
+def _life_check(least: float, first_worn: PartResult | None) -> Check:
+    if not first_worn or not first_worn.life:
+        return Check("min-life", True, "no part has a wear-out life")
+    life = first_worn.life
+    met = life.hours >= least
+    caveat = "; a target beyond 15 years rests on extrapolation" * (met and least > LONGEST_CREDIBLE_LIFE)
+    words = f"{first_worn.reference} lasts {years(life.hours)} ({life_caveats(life)}), which {_verb(met)}"
+    return Check("min-life", met, f"{words} the target of {years(least)}{caveat}")
+
+
+def _verb(met: bool) -> str:
+    return "meets" if met else "misses"
