@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
 from itertools import accumulate
 
@@ -10,8 +9,9 @@ from markupsafe import Markup
 
 from ...quantities import HOURS_A_YEAR
 from ...result import PartResult, Result, Service
-from ..wording import percent, rounded, years
+from ..wording import percent, rounded
 from .markup import tag
+from .phrases import set_years, shortened, survival_words
 from .plot import BLUE, BOTTOM, INK, ORANGE, TOP, WIDTH, Axis, Plot, axis, box, chart, dot, label, on_white
 
 LONGEST_BAR_LABEL = 8
@@ -28,8 +28,7 @@ def pareto_chart(largest: Sequence[PartResult]) -> Markup:
     for place, part in enumerate(largest):
         tip = tag("title", f"{part.reference}: {rounded(part.fit or 0)} FIT, {percent(part.share)}")
         drawing.append(box(plot.at(place + 0.14, 0), plot.at(place + 0.86, part.fit or 0), "#8fb2d6", tip))
-        name = part.reference
-        name = name if len(name) <= LONGEST_BAR_LABEL else name[: LONGEST_BAR_LABEL - 1] + "…"
+        name = shortened(part.reference, LONGEST_BAR_LABEL)
         drawing.append(label((plot.at(place + 0.5, 0)[0] + 4, BOTTOM + 11), name, "end", INK, turn=-45))
     running = [(place + 0.5, share) for place, share in enumerate(accumulate(part.share for part in largest))]
     drawing += [shares.curve(running, ORANGE), *(dot(shares.at(*point), ORANGE, 3.5) for point in running)]
@@ -52,13 +51,6 @@ def ambient_chart(result: Result, curve: Sequence[tuple[float, float]]) -> Marku
     return chart("MTBF against ambient temperature", *drawing)
 
 
-def survival_words(share: float) -> str:
-    """With two digits of the share that fails, which is what a reader compares."""
-    if not 0.9 < share < 0.999999:
-        return percent(share)
-    return f"{share:.{-1 - math.floor(math.log10(1 - share))}%}"
-
-
 def survival_chart(service: Service) -> Markup:
     curve = [(hours / HOURS_A_YEAR, 100 * share) for hours, share in service.survival_curve]
     mission = service.mission_hours / HOURS_A_YEAR, 100 * service.survival
@@ -70,12 +62,12 @@ def survival_chart(service: Service) -> Markup:
     worn = service.first_worn
     if worn and worn.life and (start := worn.life.hours / HOURS_A_YEAR) < plot.x.high:
         x, _ = plot.at(start, 100)
-        text = f"{worn.reference[:16]} wears out"
+        text = f"{shortened(worn.reference, 16)} wears out"
         place, anchor = (x + 6, "start") if x < WIDTH * 0.65 else (x - 6, "end")
         drawing.insert(0, box((x, TOP), (plot.right, BOTTOM), WORN))
         drawing.append(plot.curve([(start, plot.y.low), (start, plot.y.high)], ORANGE, 1.5, "6 4"))
         drawing.append(on_white(label((place, BOTTOM - 8), text, anchor, ORANGE)))
     drawing.append(
-        plot.callout(mission, f"{survival_words(service.survival)} after {years(service.mission_hours)}")
+        plot.callout(mission, f"{survival_words(service.survival)} after {set_years(service.mission_hours)}")
     )
     return chart("Share of boards that survive, over time", *drawing)

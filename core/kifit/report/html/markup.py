@@ -53,7 +53,7 @@ def tag(name: str, *children: str, **attributes: str | float | None) -> Markup:
 def formula(text: str) -> Markup:
     """A model's working, with π_T and λref set as subscripts and its lines kept."""
     lines = [
-        re.sub(r"(?<!\w)(?:(Δ?[πθλKTVIRLU])_(\w+)|([λθU])(ref|max)\b)", _subscript, _escaped(line))
+        re.sub(r"(?<!\w)(?:(Δ?[πθλKTVIRLU])_(\w+)|([λθUzP])(ref|max)\b)", _subscript, _escaped(line))
         for line in text.split("\n")
     ]
     return Markup("<br>".join(lines))

@@ -14,7 +14,8 @@ from .contributors import contributors
 from .links import Links
 from .markup import Section, join, tag
 from .parts import parts
-from .record import ambient_words, record
+from .phrases import ambient_words
+from .record import record
 from .review import assumptions, findings, not_counted
 from .service import service
 from .summary import summary
@@ -93,7 +94,7 @@ def _header(result: Result, title: str) -> Markup:
     details = [
         block.get("company", ""),
         design.name if design.name != title else "",
-        f"Revision {block['rev']}" if block.get("rev") else "",
+        f"Revision {block['rev']}" if block.get("rev", "").strip(" -") else "",
         f"Variant {design.variant}" if design.variant else "",
         f"Ambient {ambient_words(result.conditions)}",
         result.record.date or "",

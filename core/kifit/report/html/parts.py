@@ -16,7 +16,7 @@ from ..wording import counted, percent, rounded
 from .grouping import grouped
 from .links import Links
 from .markup import Column, Section, heading_row, incomplete_mark, join, mark, small, tag
-from .summary import status_words
+from .phrases import status_words
 from .working import calculation, identity, inputs_list
 
 BASIS_WORDS = {
@@ -34,7 +34,7 @@ COLUMNS = (
     Column("Part", "part"),
     Column("Value"),
     Column("Category", "category.wide"),
-    Column("Sheet", "wide"),
+    Column("Sheet", "sheet.wide"),
     Column("Basis", "basis.wide"),
     Column("FIT", "num.fit"),
     Column("Share", "num.share"),
@@ -56,6 +56,10 @@ def parts(result: Result, links: Links) -> Section:
             f"The rated parts add up to {rounded(total.fit)} FIT.",
             incomplete_mark(total),
             tag("span.screen", " Open a part for its table cell, factors and arithmetic."),
+            tag(
+                "span.paper",
+                " Equal parts share a calculation. A category's evidence is printed where it is in doubt.",
+            ),
         ),
         search,
         tag("table.screen", heading_row(COLUMNS), tag("tbody", *rows), id="part-table"),
@@ -90,7 +94,7 @@ def _row(part: PartResult, anchor: str, line_anchor: str) -> Markup:
 
 
 def _same_calculation(part: PartResult) -> Hashable:
-    return part.category, part.status, part.rate, part.life, part.telcordia, part.phase_fits
+    return part.category, part.status, part.reason, part.rate, part.life, part.telcordia, part.phase_fits
 
 
 def _same_inputs(part: PartResult) -> Hashable:
@@ -99,7 +103,7 @@ def _same_inputs(part: PartResult) -> Hashable:
 
 def _same_line(part: PartResult) -> Hashable:
     findings = tuple(finding._replace(reference=None) for finding in part.findings)
-    return part.value, part.part.footprint, part.part_number, part.match, part.reason, findings
+    return part.value, part.part.footprint, part.part_number, part.match, findings
 
 
 def _calculations(result: Result) -> tuple[Markup, dict[PartResult, str]]:

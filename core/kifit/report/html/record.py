@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from markupsafe import Markup
 
-from ...keys import ASSUMED
-from ...result import Conditions, Result, Targets
-from ..wording import counted, hours_and_years, percent, rounded
+from ...result import Result, Targets
+from ..wording import hours_and_years, percent, rounded
 from .markup import Column, Section, facts, figure, incomplete_mark, join, side_by_side, table, tag
-from .summary import JOINTS, verdict_words
+from .phrases import JOINTS, ambient_words, set_years, verdict_words
 
 TITLE_BLOCK_NAMES = {"rev": "Revision", "date": "Design date"}
 RELAY_TEMPERATURES = {"bands": "by the table's bands", "equation": "by the equation"}
@@ -18,12 +17,6 @@ def record(result: Result) -> Section:
     blocks = side_by_side(figure("Design", _design(result)), figure("Conditions", _conditions(result)))
     body = join([blocks, figure("Method and traceability", _trace(result)), _signatures(result)])
     return Section("record", "Record and sign-off", "Record", body)
-
-
-def ambient_words(conditions: Conditions) -> str:
-    if conditions.phases:
-        return f"{conditions.ambient:.3g} °C, the mean of {counted(len(conditions.phases), 'phase')}"
-    return f"{conditions.ambient:g} °C{' (assumed)' * (conditions.ambient_origin == ASSUMED)}"
 
 
 def _design(result: Result) -> Markup:
@@ -64,7 +57,7 @@ def _targets(targets: Targets) -> str:
     if targets.max_fit is not None:
         words.append(f"at most {targets.max_fit:,.10g} FIT")
     if targets.min_life_hours is not None:
-        words.append(f"life at least {hours_and_years(targets.min_life_hours)}")
+        words.append(f"life at least {set_years(targets.min_life_hours)}")
     if targets.strict:
         words.append(f"strict, with at most {percent(targets.max_assumed_share)} on assumptions")
     return "; ".join(words) or "none"

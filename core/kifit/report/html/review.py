@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from ...findings import Finding
 from ...result import RATED, STATUSES, UNRATED, Question, Result
 from ..wording import counted, listed, percent, rounded, years
 from .grouping import grouped
@@ -14,7 +14,6 @@ from .links import Links
 from .markup import (
     Column,
     Section,
-    figure,
     heading_row,
     incomplete_mark,
     join,
@@ -25,7 +24,7 @@ from .markup import (
     span,
     tag,
 )
-from .summary import status_words
+from .phrases import capitalised, finding_text, status_words
 
 QUESTIONS_LISTED = 10
 STATUS_MEANINGS = {
@@ -65,11 +64,6 @@ def findings(result: Result, links: Links) -> Section:
     return Section("findings", "Findings", "Findings", body)
 
 
-def finding_text(finding: Finding) -> Markup:
-    reason = "" if finding.waiver is None else tag("span.waiver", tag("b", " Waived: "), finding.waiver)
-    return join([finding.message, reason])
-
-
 def assumptions(result: Result, links: Links) -> Section:
     total = result.total
     low, high = map(rounded, total.fit_range)
@@ -80,58 +74,60 @@ def assumptions(result: Result, links: Links) -> Section:
             "with an open assumption. With every assumption at its best or at its worst, the total would be "
             f"{low} to {high} FIT."
         )
-    on_rate = [question for question in result.questions if question.life_range is None]
-    on_life = [question for question in result.questions if question.life_range]
-    body = [
-        tag("p.lead", lead, incomplete_mark(total)),
-        _rate_questions(on_rate, total.fit, links),
-        _life_questions(on_life, links),
-    ]
+    body = tag("p.lead", lead, incomplete_mark(total)), _questions(result.questions, total.fit, links)
     return Section("assumptions", "What to fill in first", "Assumptions", join(body))
 
 
-def _rate_questions(questions: Sequence[Question], fit: float, links: Links) -> Markup:
+def _questions(questions: Sequence[Question], fit: float, links: Links) -> Markup:
     if not questions:
         return Markup()
     low = min(fit, *(question.fit_range[0] for question in questions))
     width = max(fit, *(question.fit_range[1] for question in questions)) - low or 1
     now = f"{(fit - low) / width:.1%}"
+    now_line = tag("line", x1=now, x2=now, y1=-3, y2=13)
     rows = []
     for question in questions:
-        best, worst = question.fit_range
-        swing = span((best - low) / width, (worst - low) / width, "assumed")
-        picture = tag("svg.bar", swing, tag("line", x1=now, x2=now, y1=-3, y2=13), aria_hidden="true")
-        rows.append((*_question_cells(question, links), f"{rounded(best)} to {rounded(worst)}", picture))
-    columns = [*_QUESTION_COLUMNS, Column("Total in FIT", "num"), Column("", "bars.wide")]
-    note = (
-        "Each range is what that one answer could make of the total; the upright line is the total now. "
-        "kifit init writes these questions as lines to fill in."
+        best, worst = ((end - low) / width for end in question.fit_range)
+        swing = tag("svg.bar", span(best, worst, "assumed"), now_line, aria_hidden="true")
+        meanwhile = join([question.assumed, small("answer like ", tag("code", _answer(question)))])
+        rows.append((_asked(question, links), meanwhile, _outcome(question), swing if worst > best else ""))
+    columns = (
+        Column("Question"),
+        Column("Assumed meanwhile"),
+        Column("Could give", "num"),
+        Column("", "bars.wide"),
     )
-    listing = more(columns, rows, QUESTIONS_LISTED, "each of which moves the total less", "questions")
-    return tag("div", listing, tag("p.note", note))
+    note = (
+        "Each range is what that one answer could make of the total, or of the parts' life. The upright line "
+        "is the total now. ",
+        tag("code", "kifit init"),
+        " writes these questions as lines to fill in.",
+    )
+    listing = more(columns, rows, QUESTIONS_LISTED, "each of which matters less", "questions")
+    return join([listing, tag("p.note", *note)])
 
 
-def _life_questions(questions: Sequence[Question], links: Links) -> Markup:
-    rows = [
-        (*_question_cells(question, links), f"{years(hours[0]).split()[0]} to {years(hours[1])}")
-        for question in questions
-        if (hours := question.life_range)
-    ]
-    columns = [*_QUESTION_COLUMNS, Column("Shortest life", "num")]
-    listing = more(columns, rows, QUESTIONS_LISTED, "which matter less", "questions")
-    return figure("For the lives", listing) if rows else Markup()
+def _asked(question: Question, links: Links) -> Markup:
+    """The question, with a link on each part that it names, and the parts below it if it names only some."""
+    words = re.split("([ ,'])", capitalised(question.text))
+    references = set(question.references)
+    text = join(links.to(word) if word in references else word for word in words)
+    return text if references <= set(words) else join([text, small(links.to_each(question.references, 8))])
 
 
-_QUESTION_COLUMNS = Column("Question", "question"), Column("Assumed meanwhile"), Column("Answer like", "wide")
-
-
-def _question_cells(question: Question, links: Links) -> tuple[str, str, str]:
+def _answer(question: Question) -> str:
     if question.net is None:
-        answer = f"FIT.{question.key} = {question.example}" if question.example else f"FIT.{question.key}"
-    else:
-        answer = f'[rails] "{question.net}" = "{question.example}"'
-    text = question.text[:1].upper() + question.text[1:]
-    return join([text, small(links.to_each(question.references, 6))]), question.assumed, tag("code", answer)
+        return f"FIT.{question.key} = {question.example}"
+    return f'[rails] "{question.net}" = "{question.example}"'
+
+
+def _outcome(question: Question) -> Markup:
+    best, worst = map(rounded, question.fit_range)
+    rate = f"{best} to {worst} FIT"
+    if question.life_range is None:
+        return join([rate])
+    shortest, longest = map(years, question.life_range)
+    return join([rate * (best != worst), f"life {shortest.split()[0]} to {longest}"], Markup("<br>"))
 
 
 def not_counted(result: Result, links: Links) -> Section:

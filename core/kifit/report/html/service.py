@@ -5,8 +5,8 @@ from __future__ import annotations
 from markupsafe import Markup
 
 from ...result import Result
-from ..wording import counted, hours_and_years, percent, rounded
-from .charts import ambient_chart, survival_chart, survival_words
+from ..wording import percent, rounded
+from .charts import ambient_chart, survival_chart
 from .links import Links
 from .markup import (
     Column,
@@ -21,6 +21,7 @@ from .markup import (
     table,
     tag,
 )
+from .phrases import set_years, survival_words
 from .summary import outlasted_warning
 
 
@@ -53,15 +54,14 @@ def _charts(result: Result) -> Markup:
 
 def _mission(result: Result) -> Markup:
     service, soft_errors = result.service, result.total.soft_error_fit
+    mission = f"{set_years(service.mission_hours)} ({service.mission_hours:,.0f} h)"
     assumed = small("assumed, as no mission time is set" * service.mission_assumed)
+    fleet = "for one board" if service.fleet == 1 else f"in a fleet of {service.fleet:,} boards"
     soft = join([f"up to {rounded(soft_errors)} FIT", small("in SRAM; not in the total")])
     pairs = [
-        ("Mission time", join([hours_and_years(service.mission_hours), assumed])),
-        ("Survival to its end", survival_words(service.survival)),
-        (
-            "Failures a year",
-            f"{rounded(service.failures_a_year)} in a fleet of {counted(service.fleet, 'board')}",
-        ),
+        ("Mission time", join([mission, assumed])),
+        ("Survival over the mission", survival_words(service.survival)),
+        ("Failures a year", f"{rounded(service.failures_a_year)} {fleet}"),
         ("Soft errors", soft if soft_errors else ""),
     ]
     return figure("Mission and fleet", facts(pairs))

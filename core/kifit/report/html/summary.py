@@ -9,8 +9,7 @@ from ...result import RATED, Result, Total, Verdict
 from ..wording import BASIS_NAMES, counted, life_caveats, percent, rounded, years
 from .links import Links
 from .markup import Column, bar, figure, incomplete_mark, join, side_by_side, small, table, tag
-
-JOINTS = {"reflow": "Reflow joints", "hand": "Hand-soldered joints"}
+from .phrases import JOINTS, capitalised, set_years, shortened, status_words, verdict_words
 
 
 def summary(result: Result, links: Links) -> Markup:
@@ -27,20 +26,12 @@ def summary(result: Result, links: Links) -> Markup:
     )
 
 
-def verdict_words(verdict: Verdict) -> tuple[str, str]:
-    """The headline, and its CSS class."""
-    failed = sum(not check.passed for check in verdict.checks)
-    if failed:
-        return f"Fails {failed} of {counted(len(verdict.checks), 'check')}", "failed"
-    return ("Passes: the targets are met", "passed") if verdict.has_target else ("No target set", "open")
-
-
 def outlasted_warning(result: Result, links: Links) -> Markup:
     service = result.service
     worn = service.first_worn
     if not (service.outlasted and worn and worn.life):
         return Markup()
-    mission = f"{'assumed ' * service.mission_assumed}mission of {years(service.mission_hours)}"
+    mission = f"{'assumed ' * service.mission_assumed}mission of {set_years(service.mission_hours)}"
     return tag(
         "p.alert",
         tag("strong", f"The MTBF does not hold for the whole {mission}. "),
@@ -60,7 +51,7 @@ def _verdict(verdict: Verdict) -> Markup:
         )
         for check in sorted(verdict.checks, key=lambda check: check.passed)
     ]
-    no_target = "" if verdict.has_target else "No MTBF, FIT or life target is set to judge against."
+    no_target = "" if verdict.has_target else "MTBF, FIT and life are not judged."
     heading = tag("div", tag("h2", headline), small(no_target))
     return tag(f"div.verdict.{kind}", heading, tag("ul", *checks))
 
@@ -91,10 +82,12 @@ def _wear_out(result: Result, links: Links) -> Markup:
     worn = result.service.first_worn
     if not (worn and worn.life):
         return _tile("First wear-out", "None", "known", "no part has a calculated life")
-    number, unit = years(worn.life.hours).split()
-    return _tile(
-        "First wear-out", number, unit, join([links.to(worn), worn.value], " "), life_caveats(worn.life)
-    )
+    name, life = join([links.to(worn), shortened(worn.value, 20)], " "), worn.life
+    if life.extrapolated:  # a headline of 400 years would be a promise
+        caveats = f"{life_caveats(life._replace(extrapolated=False))}; extrapolates to {years(life.hours)}"
+        return _tile("First wear-out", "15+", "years", name, caveats)
+    number, unit = years(life.hours).split()
+    return _tile("First wear-out", number, unit, name, life_caveats(life))
 
 
 def _counts(result: Result) -> Markup:
@@ -115,14 +108,10 @@ def _counts(result: Result) -> Markup:
     )
 
 
-def status_words(status: str) -> str:
-    return status.replace("-", " ")
-
-
 def _bases(total: Total) -> Markup:
     rows = [
         (
-            BASIS_NAMES[basis][0].upper() + BASIS_NAMES[basis][1:],
+            capitalised(BASIS_NAMES[basis]),
             bar(share),
             rounded(total.fit_by_basis[basis]),
             percent(share),

@@ -13,6 +13,7 @@ from .grouping import grouped
 from .links import Links
 from .markup import Column, Section, figure, join, mark, side_by_side, small, table, tag
 from .nomogram import CAUTION, nomogram_chart
+from .phrases import shortened
 
 NOMOGRAMS_DRAWN = 4
 
@@ -32,33 +33,33 @@ def wear(result: Result, links: Links) -> Section | None:
 
 
 def _lives(groups: Sequence[Sequence[PartResult]], links: Links) -> Markup:
+    lives = [(parts, life) for parts in groups if (life := parts[0].life)]
+    if not lives:
+        return Markup()
     columns = (
-        Column("Parts", "refs"),
+        Column("Parts", "few"),
         Column("Value", "name"),
         Column("Life", "num"),
-        Column("Kind"),
+        Column("Kind", "kind"),
         Column("Starts from", "num.wide"),
         Column("Core rise", "num.wide"),
-        Column("Source", "wide"),
+        Column("Source", "source.wide"),
     )
-    rows = [
-        (links.to_each(parts), parts[0].value, *_life_cells(life))
-        for parts in groups
-        if (life := parts[0].life)
-    ]
-    kinds = {life.kind for parts in groups if (life := parts[0].life)}
-    note = "Endurance and useful life are different datasheet figures; a life is of the kind it starts from."
-    return (
-        figure("Lives", table(columns, rows), note if kinds & {"endurance", "useful"} else "")
-        if rows
-        else Markup()
-    )
+    rows = [(links.to_each(parts), parts[0].value, *_life_cells(life)) for parts, life in lives]
+    notes = []
+    if any(life.kind in ("endurance", "useful") for _, life in lives):
+        notes.append("Endurance and useful life are different datasheet figures, and give different lives.")
+    if any(life.assumed for _, life in lives):
+        notes.append("Assumed: the datasheet life or the rated temperature is not known.")
+    if any(life.extrapolated for _, life in lives):
+        notes.append("Extrapolated: beyond 15 years, which is the most to count on.")
+    return figure("Lives", table(columns, rows), " ".join(notes))
 
 
 def _life_cells(life: Life) -> tuple[str, ...]:
     marks = [
         mark("assumed", "warning") * life.assumed,
-        mark("extrapolated beyond 15 years") * life.extrapolated,
+        mark("extrapolated") * life.extrapolated,
     ]
     return (
         join([tag("b", years(life.hours)), small(f"{rounded(life.hours)} h")]),
@@ -73,7 +74,7 @@ def _nomograms(groups: Sequence[Sequence[PartResult]]) -> Markup:
     drawable = [(parts, draw) for parts in groups if (draw := parts[0].nomogram)]
     figures = []
     for parts, draw in drawable[:NOMOGRAMS_DRAWN]:
-        title = f"{listed([part.reference for part in parts], 4)} ({parts[0].value})"
+        title = f"{listed([part.reference for part in parts], 4)} ({shortened(parts[0].value, 20)})"
         figures.append(figure(f"Nomogram of {title}", nomogram_chart(draw(), title), CAUTION))
     rest = "Only the shortest lives are drawn here; kifit life draws any capacitor's nomogram."
     return join([side_by_side(*figures), tag("p.note", rest) if len(drawable) > len(figures) else ""])
@@ -82,7 +83,7 @@ def _nomograms(groups: Sequence[Sequence[PartResult]]) -> Markup:
 def _telcordia(result: Result, links: Links) -> Markup:
     rated = (part for part in result.parts if part.telcordia and part.rate)
     numbers = "SN 29500", "Telcordia λ", "σ", "Upper limit"
-    columns = [Column("Parts", "refs"), Column("Value", "wide"), *(Column(name, "num") for name in numbers)]
+    columns = [Column("Parts", "few"), Column("Value", "wide"), *(Column(name, "num") for name in numbers)]
     rows = []
     for parts in grouped(rated, lambda part: (part.value, part.telcordia, part.fit)):
         rate, second = parts[0].rate, parts[0].telcordia

@@ -7,11 +7,11 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from ...keys import ASSUMED, KEYS, Inputs, show_value
-from ...models.outcome import SUPPLEMENT, Factor, Life, Rate, Telcordia
+from ...models.outcome import Factor, Life, Rate, Telcordia
 from ...result import PartResult, Phase
 from ..wording import life_arithmetic, life_caveats, percent, rate_arithmetic, rounded, symbol
 from .markup import formula, join, mark, tag
-from .review import finding_text
+from .phrases import finding_text
 
 
 def _step(name: str, *text: str, kind: str = "") -> Markup:
@@ -20,7 +20,7 @@ def _step(name: str, *text: str, kind: str = "") -> Markup:
 
 def calculation(part: PartResult, phases: Sequence[Phase]) -> Markup:
     """All that parts with the same rate and life have in common."""
-    steps = []
+    steps = [_step("Not counted", part.reason)]
     if part.rate:
         steps += _rate_steps(part.rate)
         fits = (f"{phase.name} {rounded(fit)} FIT" for phase, fit in zip(phases, part.phase_fits))
@@ -48,22 +48,15 @@ def _factor_steps(factors: Sequence[Factor]) -> list[Markup]:
 
 
 def _rate_steps(rate: Rate) -> list[Markup]:
-    source = join(
-        [join([rate.source, rate.cell], ": "), mark("second-hand") * (rate.basis == SUPPLEMENT)], " "
-    )
-    temperatures = [
-        f"{name} = {theta:.4g} °C"
-        for name, theta in (("θ1", rate.theta_ref), ("θ2", rate.theta))
-        if theta is not None
-    ]
-    reference = tag("b", f"{rate.lambda_ref:.4g} FIT"), " ", tag("span", ", ".join(temperatures))
+    condition = "" if rate.theta_ref is None else f"at θ1 = {rate.theta_ref:.4g} °C"
+    reference = tag("b", f"{rate.lambda_ref:.4g} FIT"), " ", tag("span", condition)
     soft_errors = f"up to {rounded(rate.soft_error_fit)} FIT, not in the rate" if rate.soft_error_fit else ""
     return [
-        _step("Source", source),
+        _step("Source", join([rate.source, rate.cell], ": ")),
         _step(formula("λref"), *reference, kind="factor") if rate.factors else Markup(),
         *_factor_steps(rate.factors),
         _step("Rate", formula(rate_arithmetic(rate)), kind="sum"),
-        _step("Notes", join(rate.notes, " ")),
+        _step("Notes", join(map(formula, rate.notes), " ")),
         _step("Soft errors", soft_errors),
     ]
 
@@ -78,22 +71,29 @@ def _life_steps(life: Life) -> list[Markup]:
         _step("Life by", f"{life.source} ({life_caveats(life)})", kind="life"),
         *_factor_steps(life.factors),
         _step("Life", formula(life_arithmetic(life)), kind="sum"),
-        _step("Notes", join(life.notes, " ")),
+        _step("Notes", join(map(formula, life.notes), " ")),
     ]
 
 
 def identity(part: PartResult) -> Markup:
-    """What kind of part it is, and how kifit knows."""
-    match = part.match
-    evidence = f"{match.evidence} (rule {match.rule}; confidence: {match.confidence})" if match else ""
-    findings = (join([mark(each.severity, each.severity), finding_text(each)], " ") for each in part.findings)
+    """What part it is, and how kifit knows its kind. On paper, only a doubtful match takes up room."""
     steps = [
-        _step("Not counted", part.reason),
         _step("Footprint", part.part.footprint, kind="screen.searched"),
         _step("Part number", part.part_number, kind="screen.searched"),
-        _step("Recognised by", evidence),
-        *(_step("Finding", finding, kind="screen") for finding in findings),
     ]
+    if match := part.match:
+        kind = "screen" if match.confidence in ("certain", "high") else ""
+        steps += [
+            _step("Evidence", match.evidence, kind=kind),
+            _step("Rule", match.rule, kind="screen"),
+            _step("Confidence", match.confidence, kind=kind),
+        ]
+    for finding in part.findings:
+        steps.append(
+            _step(
+                "Finding", mark(finding.severity, finding.severity), " ", finding_text(finding), kind="screen"
+            )
+        )
     return tag("dl.steps", *steps)
 
 
