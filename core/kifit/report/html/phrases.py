@@ -1,0 +1,61 @@
+"""Words that several sections of the page use."""
+
+from __future__ import annotations
+
+import math
+
+from markupsafe import Markup
+
+from ...findings import Finding
+from ...keys import ASSUMED
+from ...quantities import HOURS_A_YEAR
+from ...result import Conditions, Verdict
+from ..wording import counted, percent
+from .markup import join, tag
+
+JOINTS = {"reflow": "Reflow joints", "hand": "Hand-soldered joints"}
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def status_words(status: str) -> str:
+    return status.replace("-", " ")
+
+
+def verdict_words(verdict: Verdict) -> tuple[str, str]:
+    """The headline, and its CSS class."""
+    failed = sum(not check.passed for check in verdict.checks)
+    if failed:
+        return f"Fails {failed} of {counted(len(verdict.checks), 'check')}", "failed"
+    return ("Passes all checks", "passed") if verdict.has_target else ("No target set", "open")
+
+
+def ambient_words(conditions: Conditions) -> str:
+    assumed = " (assumed)" * (conditions.ambient_origin == ASSUMED)
+    if len(conditions.phases) > 1:
+        return f"{conditions.ambient:.3g} °C{assumed}, the mean of {len(conditions.phases)} phases"
+    return f"{conditions.ambient:g} °C{assumed}"
+
+
+def set_years(hours: float) -> str:
+    """A time that is set, not predicted: "1 year", "10 years"."""
+    number = f"{float(f'{hours / HOURS_A_YEAR:.4g}'):,g}"
+    return f"{number} year{'s' * (number != '1')}"
+
+
+def survival_words(share: float) -> str:
+    """With two digits of the share that fails, which is what a reader compares."""
+    if not 0.9 < share < 0.999999:
+        return percent(share)
+    return f"{share:.{-1 - math.floor(math.log10(1 - share))}%}"
+
+
+def finding_text(finding: Finding) -> Markup:
+    reason = "" if finding.waiver is None else tag("span.waiver", tag("b", " Waived: "), finding.waiver)
+    return join([finding.message, reason])
