@@ -92,6 +92,7 @@ def test_all_faulty_rows_are_named_at_once(tmp_path):
     ("content", "words"),
     [
         ("Qty,FIT\n1,5\n", "Reference or MPN"),
+        ("MPN,FIT at 55C\nLM317,4\n", "not read as an input"),
         ("MPN\nLM317\n", "no column that says anything"),
         ("MPN,Value,FIT\nLM317,x,4\n,y,5\n", "no reference or part number"),
         ("MPN,FIT\nLM317,4\n,5\nLM337,4\n", "no reference or part number"),

@@ -51,6 +51,7 @@ def read(tmp_path, request):
         ("MTBF (h)", "250.000", "given", 4000),
         ("MTBF_hours", "2,000,000", "given", 500),
         ("MTBF", "2000000", "given", 500),
+        ("MTBF（h）", "５００", "given", 2e6),
         ("MTBF", "2M", "given", 500),
         ("MTTF in years", "100", "given", 1e9 / 876_000),
     ],
@@ -97,7 +98,18 @@ def test_a_column_that_could_be_either_is_reported(read):
     assert values(design.parts[0]) == {"u_max": 50}
     (finding,) = design.findings
     assert finding.code == "unused-input"
-    assert "'fit.power'" in finding.message.lower()
+    assert "column 'power'" in finding.message.lower()
+
+
+@pytest.mark.parametrize("column", ["FIT total", "theta_j"])
+def test_a_column_that_is_nearly_an_input_is_reported(read, column):
+    design = read(f"Reference,{column}\nU1,85")
+    assert (values(design.parts[0]), [finding.code for finding in design.findings]) == ({}, ["unused-input"])
+
+
+def test_a_row_of_units(read):
+    (part,) = read("Reference,Qty,FIT.power,MTBF,duty\n,pcs,[mW],kh,-\nU1,1,250,500,1").parts
+    assert values(part) == {"power": 0.25, "given": 2000, "duty": 1}
 
 
 def test_source_counts_only_beside_a_rate(read):

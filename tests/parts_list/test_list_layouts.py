@@ -5,11 +5,11 @@ import csv
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support.outside import BOARDS, each_board
 
 from kifit.design.parts_list import read_part_data, read_parts_list
 from kifit.design.parts_list.exported import guarded, unguarded
 from kifit.design.parts_list.references import as_one_reference, expand
+from support.outside import BOARDS, each_board
 
 CLEAN = "Reference,Value,Footprint\nC1,10µF,0805\nC2,10µF,0805\nC3,10µF,0805\nR1,4k7,0603\n"
 PARTS = [("C1", "10µF", "0805"), ("C2", "10µF", "0805"), ("C3", "10µF", "0805"), ("R1", "4k7", "0603")]
@@ -85,6 +85,11 @@ def test_layouts(read, text):
 )
 def test_groups_and_ranges(cell, references):
     assert expand(cell) == references.split()
+
+
+def test_a_windows_row_in_a_utf8_list(tmp_path):
+    (tmp_path / "bom.csv").write_bytes("Ref,Value\nC1,1µF\n".encode() + "C2,2µF\n".encode("cp1252"))
+    assert [part.value for part in read_parts_list(tmp_path / "bom.csv").parts] == ["1µF", "2µF"]
 
 
 def test_a_name_with_a_dash_is_told_from_a_range(read):

@@ -21,6 +21,7 @@ from .headers import (
     split_unit,
     squeezed,
 )
+from .numbers import is_bare_number
 from .references import looks_like_references
 
 # Keys that an ordinary list also has as a column. These are inputs when most of their cells read as one.
@@ -41,6 +42,7 @@ TOLD_BY_COMPANION = {
     "bits": "theta_vj",
     **dict.fromkeys(("series", "mounting", "diameter", "length", "surface", "esr", "beta"), "life"),
 }
+_NEARLY_AN_INPUT = r"(?:fit|mt[bt]f|failure.?rate)(?![a-z])|(?:theta|u|p|lambda|ripple)_"
 _REMARKS = ("manufacturer", "datasheet", "note", "notes", "remarks", "item", "")
 _NOTHING = ("", "-", "--", "–", "—", "~", "n/a", "n.a.")
 YES = ("yes", "y", "true", "1", "x", "ja", "j", "wahr", "oui", "vrai", "✓", "✔")
@@ -60,7 +62,7 @@ class Columns(NamedTuple):
     roles: dict[str, int]  # by the keys of NAMES_BY_ROLE, and "exported_category"
     inputs: list[InputColumn]
     fields: dict[int, str]  # every other column, by its name
-    doubtful: list[str]  # named like an input in a list that has inputs, but taken as a plain field
+    doubtful: list[str]  # named like an input, but taken as a plain field
 
 
 def is_blank(cell: str) -> bool:
@@ -185,6 +187,13 @@ def _inputs(
         column.name
         for column in candidates
         if uses_keys and column not in inputs and column.key != "source" and cells[column.place]
+    ]
+    doubtful += [
+        name
+        for place, name in names.items()
+        if place not in known
+        and re.match(_NEARLY_AN_INPUT, name, re.I)
+        and any(map(is_bare_number, cells[place]))
     ]
     return certain + inputs, doubtful
 

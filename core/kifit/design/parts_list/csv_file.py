@@ -12,7 +12,7 @@ from pathlib import Path
 from ...errors import InputError
 from ...text_files import decode
 from .exported import unguarded
-from .grid import HEADER_WITHIN, MAX_CELLS, MAX_COLUMNS, MAX_ROWS, Row, trimmed
+from .grid import HEADER_WITHIN, Row, check_size, trimmed
 from .headers import find_header, header_score
 
 _SEPARATORS = ",;\t|"
@@ -21,7 +21,7 @@ _END = "\x01"  # a line of our own after the last: a quote that is never closed 
 
 def read_csv(data: bytes, path: Path) -> list[Row]:
     """The header and the rows below it."""
-    text = decode(data, path)
+    text = decode(_all_utf8(data), path)
     _check_text(text, path)
     separator = max(_SEPARATORS, key=lambda each: _likeness(text, each, path))
     rows = []
@@ -29,16 +29,20 @@ def read_csv(data: bytes, path: Path) -> list[Row]:
     for row in _rows(text, separator, path):
         rows.append(row)
         cells += len(row.cells)
-        if len(rows) > MAX_ROWS or len(row.cells) > MAX_COLUMNS or cells > MAX_CELLS:
-            raise InputError(
-                f"{path}:{row.line}: is past the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns "
-                f"or {MAX_CELLS:,} cells"
-            )
+        check_size(path, row.line, len(rows), len(row.cells), cells)
     start = find_header(rows)
     if start is None:
         return rows
     _check_widths(rows[start:], separator, text.endswith("\n"), path)
     return rows[start:]
+
+
+def _all_utf8(data: bytes) -> bytes:
+    """A row that was pasted into UTF-8 in a Windows code page must not garble the µ of all the others."""
+    if b"\0" in data or not re.search(rb"[\xc2\xc3\xce][\x80-\xbf]|^\xef\xbb\xbf", data):
+        return data
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+    return data.decode("utf-8", "surrogateescape").translate(strays).encode()
 
 
 def _check_text(text: str, path: Path) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import zlib
 from collections.abc import Sequence
 from pathlib import Path
@@ -10,19 +9,14 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ...text_files import read_bytes
-from .columns import NOT_FITTED, Columns, is_blank, read_columns
+from .columns import NOT_FITTED, Columns, read_columns
 from .csv_file import read_csv
-from .grid import MAX_FILE_BYTES, UNCALCULATED, Row
+from .grid import MAX_FILE_BYTES, UNCALCULATED, Row, check_size
 from .headers import find_header, squeezed
 from .input_cells import decimal_mark, input_text
-from .numbers import is_bare_number
+from .other_rows import is_nameless, is_note, is_total, repeats, with_units
 from .references import looks_like_references
-from .xlsx_file import read_xlsx
 
-_TOTAL = (
-    r"(?:(?:grand|sub|board)[ -]?)?(?:totals?|sum|summe|gesamt(?:summe)?|zwischensumme|σ)"
-    r"(?:[ :(][^\d]{0,30}[\d.,]*\D{0,12})?"
-)
 _NAMELESS = "has numbers, but no reference or part number; add one, or write Total in the row"
 _MIXED = "-- mixed values --"  # what KiCad writes where the parts of a group differ
 
@@ -46,20 +40,20 @@ def read_table(path: Path, problems: list[str]) -> Table:
     """Faults of single rows are added to `problems`; a file that cannot be read at all raises."""
     data = read_bytes(path, MAX_FILE_BYTES)
     header, *rows = _read_rows(data, path)
-    names = [squeezed(cell) for cell in header.cells if cell]
-    body = [row for row in rows if not _repeats(row, header, names)]
-    columns = read_columns(header, [row for row in body if not _is_note(row, header)], path)
+    check_size(path, header.line, len(rows), len(header.cells), len(rows) * len(header.cells))
+    header, body = with_units(header, [row for row in rows if not repeats(row, header)])
+    columns = read_columns(header, [row for row in body if not is_note(row, header)], path)
     mark = decimal_mark(body, columns.inputs)
     entries = []
     not_fitted = False
     nameless: list[int] = []
     counting = [columns.roles.get("quantity"), *(column.place for column in columns.inputs)]
     for row in body:
-        if _is_note(row, header) and not looks_like_references(row.cell(columns.roles.get("reference"))):
+        if is_note(row, header) and not looks_like_references(row.cell(columns.roles.get("reference"))):
             not_fitted = squeezed("".join(row.cells)).removesuffix("parts") in NOT_FITTED
-        elif _is_nameless(row, columns):
+        elif is_nameless(row, columns):
             nameless += [row.line] if any(map(row.cell, counting)) else []
-        elif not _is_total(row, columns):
+        elif not is_total(row, columns):
             # Below the last part such a row is a sum. Above it, it could be a part.
             problems += (f"{path}:{line}: {_NAMELESS}" for line in nameless)
             nameless = []
@@ -74,7 +68,12 @@ def read_table(path: Path, problems: list[str]) -> Table:
 def _read_rows(data: bytes, path: Path) -> list[Row]:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{path}: is an old or password-protected Excel file; save it as plain XLSX or CSV")
-    rows = read_xlsx(data, path) if data.startswith(b"PK\x03\x04") else read_csv(data, path)
+    if data.startswith(b"PK\x03\x04"):
+        from .xlsx_file import read_xlsx
+
+        rows = read_xlsx(data, path)
+    else:
+        rows = read_csv(data, path)
     if not rows:
         raise InputError(f"{path}: is empty")
     if find_header(rows) is None:
@@ -84,42 +83,6 @@ def _read_rows(data: bytes, path: Path) -> list[Row]:
             f"it starts with {first!r}"
         )
     return rows
-
-
-def _repeats(row: Row, header: Row, names: list[str]) -> bool:
-    """Whether the row is the header again, as at the top of each page."""
-    if row.cells[0].lower() != header.cells[0].lower():
-        return False
-    return [squeezed(cell) for cell in row.cells if cell] == names
-
-
-def _is_note(row: Row, header: Row) -> bool:
-    """A heading, a footnote, a comment or a line of statistics such as "Component count:, 12"."""
-    filled = [place for place, cell in enumerate(row.cells) if cell]
-    first = row.cells[filled[0]]
-    if first.endswith(":") or re.match(r"# |//|[-=_*]{3,}$", first):
-        return True
-    leftmost = next(place for place, name in enumerate(header.cells) if name)
-    return len(filled) == 1 and filled[0] <= leftmost and sum(map(bool, header.cells)) > 1
-
-
-def _is_total(row: Row, columns: Columns) -> bool:
-    reference = row.cell(columns.roles.get("reference"))
-    if not is_blank(reference):
-        return bool(re.fullmatch(_TOTAL, reference, re.I)) and not looks_like_references(reference)
-    words = _words(row)
-    return 0 < len(words) <= 2 and bool(re.fullmatch(_TOTAL, words[0], re.I))
-
-
-def _is_nameless(row: Row, columns: Columns) -> bool:
-    """Whether numbers are all that stands in the row, as in a sum without a label."""
-    naming = ("reference", "value", "footprint", "part_number")
-    return all(is_blank(row.cell(columns.roles.get(role))) for role in naming) and not _words(row)
-
-
-def _words(row: Row) -> list[str]:
-    filled = (cell for cell in row.cells if not is_blank(cell) and cell != UNCALCULATED)
-    return [cell for cell in filled if not is_bare_number(cell.strip("$€£% "))]
 
 
 def _check_cells(row: Row, header: Row, columns: Columns, path: Path, problems: list[str]) -> None:

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import NamedTuple
+
+from ...errors import InputError
 
 MAX_FILE_BYTES = 64 * 2**20
 MAX_UNPACKED_BYTES = 80 * 2**20  # of an XLSX
@@ -14,6 +17,8 @@ MAX_PARTS_A_ROW = 20_000  # by quantity or by ranges of references
 HEADER_WITHIN = 100  # rows
 
 UNCALCULATED = "\0formula"  # stands for a formula that was saved without its result
+
+_NARROW = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | {0x3001: ord(",")}
 
 
 class Number(str):
@@ -28,6 +33,19 @@ class Row(NamedTuple):
 
     def cell(self, index: int | None) -> str:
         return self.cells[index] if index is not None and index < len(self.cells) else ""
+
+
+def check_size(path: Path, line: int, rows: int, columns: int, cells: int) -> None:
+    if rows > MAX_ROWS or columns > MAX_COLUMNS or cells > MAX_CELLS:
+        raise InputError(
+            f"{path}:{line}: is past the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns "
+            f"or {MAX_CELLS:,} cells"
+        )
+
+
+def narrowed(text: str) -> str:
+    """With ASCII for the full-width digits, letters and brackets that East Asian keyboards type."""
+    return text if text.isascii() else type(text)(text.translate(_NARROW))
 
 
 def trimmed(text: str) -> str:

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from ...keys import KEYS, is_prefixed, key_of_field
 from .exported import CONDITIONS_COLUMN
-from .grid import HEADER_WITHIN, Row
+from .grid import HEADER_WITHIN, Row, narrowed
 
 # Spelled as `squeezed` leaves them. Of several columns for one role, the one named first here counts.
 NAMES_BY_ROLE = {
@@ -47,7 +47,7 @@ _UNIT_AFTER = r"(?:fit|h|hrs?|hours|kh|mh|years?|yrs?|fpmh)"
 
 def squeezed(name: str) -> str:
     """`Reference(s)`, `${QUANTITY}`, `Mfr. Part #` -> reference, quantity, mfrpart."""
-    word = re.sub(r"\(s\)|[\W_]+", "", name.lower())
+    word = re.sub(r"\(s\)|[\W_]+", "", narrowed(name).lower())
     return "manf#" if word == "manf" and "#" in name else word
 
 
@@ -62,7 +62,7 @@ def names_a_role(name: str) -> bool:
 
 def split_unit(name: str) -> tuple[str, str]:
     """`MTBF (h)`, `Tj [°C]`, `MTBF in years` -> the name and the unit."""
-    name = " ".join(name.split())
+    name = " ".join(narrowed(name).split())
     match = re.fullmatch(r"(.+?) ?[(\[](?:in )?([^()\[\]]+)[)\]]", name) or re.fullmatch(
         rf"(mt[bt]f|failure[ _]?rate|λ|lambda)(?: in |[ _/,]+)({_UNIT_AFTER})", name, re.I
     )

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from ...keys import KEYS
 from ...quantities import HOURS, read_quantity
 from .columns import InputColumn, is_blank
-from .grid import Row
+from .grid import Row, narrowed
 from .headers import squeezed
 from .numbers import decimal_marks, is_bare_number, settled
 
@@ -41,7 +41,7 @@ def input_text(column: InputColumn, cell: str, mark: str | None) -> str:
         return ""
     if column.key in _TEXT_KEYS:
         return str(cell)
-    unit = column.unit
+    unit, cell = column.unit, narrowed(cell)
     in_hours = (unit or "h").lower() in _HOURS if column.kind == "mtbf" else unit.lower() in _HOURS
     is_large = column.key in _LARGE_KEYS or in_hours or cell.endswith(" h")
     text = str(cell if is_large else settled(cell, mark))

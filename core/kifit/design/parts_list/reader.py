@@ -13,11 +13,12 @@ from ..parts import natural_order, reference_findings
 from .columns import NO, NOT_FITTED, YES, is_blank
 from .entries import Entry, Table, read_table
 from .exported import CONDITIONS_COLUMN
-from .grid import MAX_PARTS
+from .grid import MAX_PARTS, narrowed
 from .headers import squeezed
 from .references import expand, read_quantity, tokens
 
 _MOST_PROBLEMS = 100
+_NAME_IT = "if it is one, name it FIT.<key>, such as FIT.given or FIT.power"
 
 
 class DataRow(NamedTuple):
@@ -83,6 +84,11 @@ def read_part_data(path: Path) -> tuple[DataRow, ...]:
             f"{path}:{table.header_line}: has no column that says anything about the parts; "
             "add one such as FIT.given, FIT.category or FIT.u_max"
         )
+    if not table.columns.inputs:  # there is no finding for a data list, and this one would do nothing
+        problems += (
+            f"{path}:{table.header_line}: the column '{name}' is not read as an input; {_NAME_IT}"
+            for name in table.columns.doubtful
+        )
     listed = _tokens(table)
     rows = []
     count = 0
@@ -119,7 +125,7 @@ def _references(entry: Entry, table: Table, listed: set[str]) -> tuple[list[str]
     if amount:
         try:
             unfitted = squeezed(amount) in NOT_FITTED
-            quantity = 0 if unfitted else read_quantity(amount, table.decimal_mark, bool(cell))
+            quantity = 0 if unfitted else read_quantity(narrowed(amount), table.decimal_mark, bool(cell))
         except ValueError as error:
             raise ValueError(f"the quantity '{amount[:40]}' {error}") from None
     shown = cell if len(cell) <= 60 else cell[:57] + "..."
@@ -183,8 +189,7 @@ def _column_findings(table: Table, path: Path) -> list[Finding]:
     return [
         Finding(
             "unused-input",
-            f"{path.name}: the column '{name}' is taken as a catalogue's text, not as an input; "
-            f"if it is one, name it 'FIT.{name}'",
+            f"{path.name}: the column '{name}' is not read as an input; {_NAME_IT}",
         )
         for name in table.columns.doubtful
     ]

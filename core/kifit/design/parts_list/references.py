@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Container
 
-from .grid import MAX_PARTS_A_ROW
+from .grid import MAX_PARTS_A_ROW, narrowed
 from .numbers import settled
 
 _TO = r"(?:[-‐‑‒–—−~…:]|\.{2,3})"
@@ -17,6 +17,7 @@ def tokens(cell: str) -> list[str]:
     """The references and ranges in a cell. One in `<angle brackets>` is taken as it stands."""
     if cell.startswith("<") and cell.endswith(">"):
         return [cell]
+    cell = narrowed(cell)
     if cell.isalnum():
         return [cell]
     joined = re.sub(rf"(?<=\d)(?: ?{_TO} ?| (?:to|thru|through|bis) )(?=\w)", _joint, " ".join(cell.split()))

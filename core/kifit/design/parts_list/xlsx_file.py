@@ -15,12 +15,11 @@ from ...errors import InputError
 from .grid import (
     HEADER_WITHIN,
     MAX_CELLS,
-    MAX_COLUMNS,
-    MAX_ROWS,
     MAX_UNPACKED_BYTES,
     UNCALCULATED,
     Number,
     Row,
+    check_size,
     trimmed,
 )
 from .headers import find_header, squeezed
@@ -114,11 +113,7 @@ def _rows(sheet: Any, formulas: Any, path: Path) -> Iterator[Row]:
         while texts and not texts[-1]:
             texts.pop()
         rows += bool(texts)
-        if line > _LAST_ROW or rows > MAX_ROWS or len(texts) > MAX_COLUMNS or cells > MAX_CELLS:
-            raise InputError(
-                f"{path}:{line}: is past the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns "
-                f"or {MAX_CELLS:,} cells"
-            )
+        check_size(path, line, line if line > _LAST_ROW else rows, len(texts), cells)
         if texts:
             yield Row(line, tuple(texts))
 
