@@ -17,8 +17,9 @@ SHOWN = RATE._replace(show=True)
 
 # A hidden field as each version of KiCad saves it, with the field's name and text left open.
 SAVED_BY_KICAD = {
-    20211123: '\n    (property "%s" "%s" (id 4) (at 10.16 20 0)\n      (effects (font (size 1.27 1.27)) hide)\n    )',
-    20230121: '\n    (property "%s" "%s" (at 10.16 20 0)\n      (effects (font (size 1.27 1.27)) hide)\n    )',
+    20230121: (
+        '\n    (property "%s" "%s" (at 10.16 20 0)\n      (effects (font (size 1.27 1.27)) hide)\n    )'
+    ),
     20250114: (
         '\n\t\t(property "%s" "%s"\n\t\t\t(at 10.16 20 0)\n\t\t\t(effects\n\t\t\t\t(font\n'
         "\t\t\t\t\t(size 1.27 1.27)\n\t\t\t\t)\n\t\t\t\t(hide yes)\n\t\t\t)\n\t\t)"
@@ -29,6 +30,7 @@ SAVED_BY_KICAD = {
         "\t\t\t\t)\n\t\t\t)\n\t\t)"
     ),
 }
+SAVED_BY_KICAD[20211123] = SAVED_BY_KICAD[20230121].replace("(at", "(id 4) (at")
 SAVED_BY_KICAD[20231120] = SAVED_BY_KICAD[20250114]
 
 LAYOUTS = {
