@@ -26,6 +26,7 @@ BASIS_WORDS = {
     USER_TABLE: "own table",
     TELCORDIA: "Telcordia",
 }
+LONG_TABLE = 2000  # rows; a longer one is laid out only when the reader gets to it
 SEARCH_BOX = Markup(
     '<input id="search" type="search" autocomplete="off" '
     'placeholder="reference, value, category, sheet or part number">'
@@ -50,19 +51,25 @@ def parts(result: Result, links: Links) -> Section:
         tag("output", counted(len(result.parts), "part"), id="shown"),
     )
     rows = (_row(part, links.anchor(part), line_anchors[part]) for part in result.parts)
+    listing = tag("table", heading_row(COLUMNS), tag("tbody", *rows), id="part-table")
     body = [
         tag(
             "p.lead",
             f"The rated parts add up to {rounded(total.fit)} FIT.",
             incomplete_mark(total),
-            tag("span.screen", " Open a part for its table cell, factors and arithmetic."),
+            tag(
+                "span.screen",
+                " Open a part for its table cell, factors and arithmetic. ",
+                tag("i.assumed", "Assumed"),
+                " marks a rate that an open assumption could move.",
+            ),
             tag(
                 "span.paper",
                 " Equal parts share a calculation. A category's evidence is printed where it is in doubt.",
             ),
         ),
         search,
-        tag("table.screen", heading_row(COLUMNS), tag("tbody", *rows), id="part-table"),
+        tag("div.screen.long" if len(result.parts) > LONG_TABLE else "div.screen", listing),
         calculations,
     ]
     return Section("parts", "Parts and calculations", "Parts", join(body))
@@ -74,7 +81,9 @@ def _row(part: PartResult, anchor: str, line_anchor: str) -> Markup:
     )
     flags = [mark(severity, severity) for severity in severities if severity != "info"]
     if part.rate:
-        basis = join([BASIS_WORDS[part.rate.basis], tag("i.assumed", "assumed") if part.assumed else ""], " ")
+        basis = join(
+            [BASIS_WORDS[part.rate.basis], tag("i.assumed", "assumed") if part.assumed else ""], ", "
+        )
         fit = rounded(part.rate.fit)
     else:
         basis = Markup()

@@ -120,8 +120,8 @@ class Plot(NamedTuple):
         return line((self.at(*point) for point in points), colour, width, dashes)
 
     def callout(self, point: Point, text: str, colour: str = INK) -> Markup:
-        """A dot with its label, on the side that has room."""
+        """A dot with its label, above or below a falling curve, on the side that has room."""
         x, y = self.at(*point)
         fits = x + 9 + len(text) * LETTER_WIDTH < WIDTH
-        beside = label((x + (9 if fits else -9), y - 9), text, "start" if fits else "end", colour)
+        beside = label((x + 9, y - 9) if fits else (x - 9, y + 16), text, "start" if fits else "end", colour)
         return join([tag("g", on_white(beside), font_weight=600), dot((x, y), colour)])

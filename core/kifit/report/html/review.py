@@ -123,7 +123,7 @@ def _answer(question: Question) -> str:
 
 def _outcome(question: Question) -> Markup:
     best, worst = map(rounded, question.fit_range)
-    rate = f"{best} to {worst} FIT"
+    rate = f"{best} to {worst} FIT" if best != worst else f"about {best} FIT"
     if question.life_range is None:
         return join([rate])
     shortest, longest = map(years, question.life_range)

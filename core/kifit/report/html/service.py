@@ -45,10 +45,12 @@ def _charts(result: Result) -> Markup:
     if result.total.mtbf_hours is None:
         return Markup()
     curve = result.mtbf_by_ambient()
-    survival = survival_chart(result.service)
+    moved = "The ambient is the mean over the phases, which all move by the same amount."
     return side_by_side(
-        figure("MTBF against ambient", ambient_chart(result, curve)) if curve else "",
-        figure("Survival over time", survival),
+        figure("MTBF against ambient", ambient_chart(result, curve), moved * (len(result.phases) > 1))
+        if curve
+        else "",
+        figure("Survival over time", survival_chart(result.service)),
     )
 
 

@@ -103,9 +103,13 @@ def _counts(result: Result) -> Markup:
         "Parts rated",
         f"{counts[RATED]:,}",
         f"of {len(result.parts):,}",
-        tag("a", ", ".join(others), href="#not-counted") if others else "",
-        join(["Findings: ", tag("a", ", ".join(found), href="#findings")]) if found else "",
+        tag("a", _unbroken(others), href="#not-counted") if others else "",
+        join(["Findings: ", tag("a", _unbroken(found), href="#findings")]) if found else "",
     )
+
+
+def _unbroken(phrases: list[str]) -> Markup:
+    return join((tag("span.whole", phrase) for phrase in phrases), ", ")
 
 
 def _bases(total: Total) -> Markup:

@@ -28,7 +28,10 @@ def wear(result: Result, links: Links) -> Section | None:
         "p.lead", "Wear-out is not random failure: no life is added into the MTBF. The shortest comes first."
     )
     return Section(
-        "wear", "Wear-out", "Wear-out", join([lead, _lives(groups, links), _nomograms(groups), second_rates])
+        "wear",
+        "Wear-out",
+        "Wear-out",
+        join([lead, _lives(groups, links), _nomograms(groups, len(result.phases) > 1), second_rates]),
     )
 
 
@@ -70,14 +73,15 @@ def _life_cells(life: Life) -> tuple[str, ...]:
     )
 
 
-def _nomograms(groups: Sequence[Sequence[PartResult]]) -> Markup:
+def _nomograms(groups: Sequence[Sequence[PartResult]], has_phases: bool) -> Markup:
+    note = CAUTION + " The operating point is that of the hardest phase." * has_phases
     drawable = [(parts, draw) for parts in groups if (draw := parts[0].nomogram)]
     figures = []
     for parts, draw in drawable[:NOMOGRAMS_DRAWN]:
         title = f"{listed([part.reference for part in parts], 4)} ({shortened(parts[0].value, 20)})"
-        figures.append(figure(f"Nomogram of {title}", nomogram_chart(draw(), title), CAUTION))
-    rest = "Only the shortest lives are drawn here; kifit life draws any capacitor's nomogram."
-    return join([side_by_side(*figures), tag("p.note", rest) if len(drawable) > len(figures) else ""])
+        figures.append(figure(f"Nomogram of {title}", nomogram_chart(draw(), title), note))
+    rest = "Only the shortest lives are drawn here. ", tag("code", "kifit life"), " draws any capacitor's."
+    return join([side_by_side(*figures), tag("p.note", *rest) if len(drawable) > len(figures) else ""])
 
 
 def _telcordia(result: Result, links: Links) -> Markup:
