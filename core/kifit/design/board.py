@@ -11,8 +11,8 @@ from .model import Board, Placement
 from .scanner import Malformed, Scanner, numbers, word, words
 from .shapes import box_around, corners, place_of, read_shape
 
-# `module` is a footprint in a board that was last saved by KiCad 5.
-_WANTED = "footprint|module|gr_[a-z_]+"
+_FOOTPRINTS = (b"footprint", b"module")  # the second in a board that was last saved by KiCad 5
+_WANTED = "footprint|module|dimension|gr_[a-z_]+"  # a dimension, so as to step over the gr_text in it
 _SHAPES = (b"fp_line", b"fp_rect", b"fp_circle", b"fp_arc", b"fp_poly", b"fp_curve")
 _EDGE = b"Edge.Cuts"
 _BARE_FOOTPRINT = [-0.5 - 0.5j, 0.5 + 0.5j]  # the size in mm of one that draws nothing
@@ -27,7 +27,7 @@ def read_board(path: Path) -> Board:
     placements = []
     for (head, _, body), offset in scanner.picked(b"kicad_pcb", _WANTED):
         try:
-            if not head.startswith(b"gr_"):
+            if head in _FOOTPRINTS:
                 placements.append(_read_footprint(scanner, body, edges))
             elif _is_edge(scanner, body):
                 edges.append(read_shape(scanner, head[3:], body))

@@ -46,15 +46,14 @@ class SheetUse:
 class Unit:
     """A placed symbol in one sheet instance and one variant, with its fields as written."""
 
-    __slots__ = ("_shared_names", "fields", "fitting", "library", "number", "reference", "sheet", "symbol")
-
     def __init__(
         self, sheet: SheetUse, symbol: PlacedSymbol, instance: Instance, variant: str | None
     ) -> None:
         self.sheet = sheet
         self.symbol = symbol
+        self.instance = instance
         self.library: LibrarySymbol = sheet.schematic.library[symbol.library_key]
-        self.reference = instance.reference or symbol.fields.get("Reference") or "?"
+        self.reference = instance.reference or symbol.fields.get("Reference") or "U?"
         self.number = instance.unit
         self._shared_names: set[str] | None = None
         self.fields, fitting = _in_variant(symbol, instance, variant)
@@ -72,7 +71,9 @@ class Unit:
         if self._shared_names is None:
             numbers: dict[str, str] = {}
             pins = [pin for pin in self.pins() if pin.kind != "no_connect"]
-            self._shared_names = {pin.name for pin in pins if numbers.setdefault(pin.name, pin.number) != pin.number}
+            self._shared_names = {
+                pin.name for pin in pins if numbers.setdefault(pin.name, pin.number) != pin.number
+            }
         return self._shared_names
 
     @property
@@ -159,10 +160,8 @@ class _Walk:
         if len(lineage) > limits.MAX_SHEET_DEPTH:
             raise InputError(f"{where} is nested deeper than the limit of {limits.MAX_SHEET_DEPTH} sheets")
         fields, fitting = _in_variant(box, box.instances.get(parent.uuids), self.variant)
-        fitting = fitting.within(parent.schematic.area_fittings.get(box.offset, FITTED)).within(
-            parent.fitting
-        )
-        use = SheetUse(schematic, parent.uuids + plain_path(f"/{box.uuid}"), fields, fitting)
+        uuids = parent.uuids + plain_path(f"/{box.uuid}")
+        use = SheetUse(schematic, uuids, fields, fitting.within(parent.fitting))
         use.parent, use.box, use.path = parent, box, f"{parent.path}{name}/"
         use.root, use.depth = parent.root, parent.depth + 1
         return use
@@ -239,4 +238,8 @@ def _instance(symbol: PlacedSymbol, use: SheetUse) -> Instance:
         )
         if listed:
             return listed
-    return symbol.instances.get(use.uuids) or Instance("", symbol.unit, {}, {})
+    if use.uuids in symbol.instances:
+        return symbol.instances[use.uuids]
+    # With no entry for this path, KiCad shows the first entry's reference.
+    first = next(iter(symbol.instances.values()), None)
+    return Instance(first.reference, first.unit, {}, {}) if first else Instance("", symbol.unit, {}, {})

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from .limits import MAX_STACKED_PINS
-from .scanner import Item, Malformed, Point, Scanner, flag, point, word, words
+from .scanner import Item, Malformed, Point, Scanner, flag, is_hidden, point, word, words
 
 TILDE_IS_TEXT = 20250318  # in older files a lone "~" stands for an empty text
 
@@ -101,9 +101,7 @@ def _read_pin(scanner: Scanner, item: Item, version: int) -> LibraryPin:
     name, number = word(inner.get(b"name", b"")), word(inner.get(b"number", b""))
     if version < TILDE_IS_TEXT:
         name, number = "" if name == "~" else name, "" if number == "~" else number
-    hidden = b"hide" in body and (
-        flag(inner[b"hide"]) if b"hide" in inner else b"hide" in scanner.loose(body)
-    )
+    hidden = is_hidden(scanner, body)
     alternates = {}
     if b"alternate" in inner:
         choices = (words(choice) for head, choice, _ in scanner.items(body) if head == b"alternate")

@@ -10,6 +10,7 @@ MAX_SHEET_DEPTH = 64
 MAX_SHEET_INSTANCES = 10_000
 MAX_SYMBOLS = 200_000  # in all sheet instances, power symbols included
 MAX_CONNECTIONS = 3_000_000  # pins, wires, labels and fields in all sheet instances
+MAX_AREA_COMPARISONS = 10_000_000  # symbols times rule-area corners in one file
 MAX_BUS_MEMBERS = 4_096  # a wider bus stays unresolved
 MAX_STACKED_PINS = 4_096  # a wider range in a pin number stays one pin
 

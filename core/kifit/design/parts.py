@@ -13,6 +13,8 @@ from .variables import OUTPUT_NAMES, Variables, unescape
 
 PinNets = Mapping[Unit, Mapping[str, str]]  # pin number -> net, for each unit
 
+_NO_BREAKS = str.maketrans("", "", "\t\r\n")  # as in KiCad's BOM
+
 
 def natural_order(reference: str) -> list[str | tuple[int, str]]:
     """Sorts R2 before R10."""
@@ -25,6 +27,12 @@ def natural_order(reference: str) -> list[str | tuple[int, str]]:
 
 def is_annotated(reference: str) -> bool:
     return not reference.endswith("?")
+
+
+def _as_in_bom(reference: str) -> str:
+    """KiCad takes a reference that is not a prefix and a number as unannotated: LOGO becomes LOGO?."""
+    numbered = reference[-1] in "0123456789?" and not reference.isdigit()
+    return reference if numbered else reference + "?"
 
 
 def group_units(sheets: Iterable[SheetUse]) -> list[list[Unit]]:
@@ -48,11 +56,13 @@ def build_part(units: list[Unit], sheet: Sheet, variables: Variables, nets: PinN
             if name.lower() in OUTPUT_NAMES:
                 annotations.setdefault(OUTPUT_NAMES[name.lower()], text)
             elif not fields.get(name):
-                fields[name] = (variables.shown(text, unit) if "{" in text else text).strip()
+                # KiCad's BOM leaves escapes such as {slash} in these two.
+                show = variables.expanded if name in ("Value", "Footprint") else variables.shown
+                fields[name] = (show(text, unit) if "{" in text else text).strip()
     fields.pop("Reference", None)
     return Part(
-        reference=first.reference,
-        value=fields.pop("Value", ""),
+        reference=_as_in_bom(first.reference),
+        value=fields.pop("Value", "").translate(_NO_BREAKS),
         sheet=sheet,
         footprint=fields.pop("Footprint", ""),
         lib_id=unescape(first.symbol.lib_id),

@@ -103,7 +103,10 @@ def read_symbol(scanner: Scanner, body: bytes, offset: int, version: int) -> Pla
     for head, arguments, inner in scanner.items(body):
         if head == b"property":
             name, text = name_and_text(arguments, version)
-            fields[_STANDARD_FIELDS.get(name.lower(), name)] = text
+            if name.lower() in _STANDARD_FIELDS:
+                fields[_STANDARD_FIELDS[name.lower()]] = text
+            else:
+                fields.setdefault(name, text)
         elif head == b"pin":
             if b"alternate" in inner:
                 alternates[word(arguments)] = word(scanner.arguments(inner).get(b"alternate", b""))
@@ -194,8 +197,8 @@ def read_instance(scanner: Scanner, body: bytes, version: int) -> Instance:
         elif head == b"unit":
             unit = integer(arguments)
         elif head in (b"value", b"footprint"):
-            text = word(arguments)
-            fields[head.decode().title()] = "" if text == "~" else text
+            if word(arguments) not in ("", "~"):
+                fields[head.decode().title()] = word(arguments)
         elif head == b"variant":
             name, variant = _read_variant(scanner, inner, version)
             variants[name] = variant

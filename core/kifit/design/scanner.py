@@ -65,10 +65,13 @@ class Scanner:
         """Head -> arguments, for a body whose items each occur once."""
         return {head: arguments for head, arguments, _ in self._item.findall(body)}
 
+    def inner(self, body: bytes, head: bytes) -> bytes:
+        """The body of the first item with that head, if there is one."""
+        return next((inner for found, _, inner in self._item.findall(body) if found == head), b"")
+
     def points(self, body: bytes) -> list[Point]:
         """The corners in a body's `pts`."""
-        lists = (inner for head, _, inner in self.items(body) if head == b"pts")
-        return [point(place) for inner in lists for head, place, _ in self.items(inner) if head == b"xy"]
+        return [point(place) for head, place, _ in self.items(self.inner(body, b"pts")) if head == b"xy"]
 
     def loose(self, body: bytes) -> list[bytes]:
         """The bare words between a body's items, such as the `hide` of KiCad 6 and 7."""
@@ -107,22 +110,24 @@ class Scanner:
         if position < len(data):
             raise self.error(position, f"more follows the file's last bracket; {RESTORE}")
 
-    def picked(self, root: bytes, heads: str) -> Iterator[tuple[Item, int]]:
-        """The outermost items whose head matches `heads`, and their offsets. The rest is only counted."""
+    def picked(self, root: bytes, heads: str) -> list[tuple[Item, int]]:
+        """The file's items whose head matches `heads`, and their offsets. The rest is only counted."""
         data, position, depth = self.data, self._enter_root(root), 1
-        wanted = _pattern(rf"\((?:{heads})\s")
+        wanted, chosen = _pattern(rf"\((?:{heads})\s"), []
         while True:
             start = wanted.search(data, position)
             end = start.start() if start else len(data)
             depth += data.count(b"(", position, end) - data.count(b")", position, end)
-            if not start:
+            line_start = max(data.rfind(b"\n", position, end), position)
+            if not start or depth != 1 or data.count(b'"', line_start, end) % 2:
                 break
             found = self.match(end)
-            yield found.groups(), end  # type: ignore[misc]
+            chosen.append(((found[1], found[2], found[3]), end))
             position = found.end()
-        if depth:  # the file is broken, or a text holds a bracket
-            for _ in self.top_level(root, ()):
-                pass
+        if not start and depth == 0:
+            return chosen
+        # The file is broken, or a text holds brackets or what looks like an item.
+        return [(item, offset) for _, item, offset in self.top_level(root, ()) if wanted.match(data, offset)]
 
     def match(self, position: int) -> re.Match[bytes]:
         return self._item.match(self.data, position) or self._match_deep(position)
@@ -170,6 +175,13 @@ class Scanner:
         return self.error(end, f"the file ends before its last bracket: cut off or damaged; {RESTORE}")
 
 
+def without_comments(data: bytes) -> bytes:
+    """KiCad skips a line that starts with #. Spaces take its place, which keeps the offsets."""
+    if not _pattern(r"#(?<=\s#)(?<![^\s][ \t]#)").search(data):
+        return data
+    return _pattern(r"(?m)^[ \t]*#[^\n]*").sub(lambda line: b" " * len(line[0]), data)
+
+
 @lru_cache(maxsize=16_384)
 def words(arguments: bytes) -> tuple[str, ...]:
     """The arguments as texts, without quotes and escapes."""
@@ -213,6 +225,13 @@ def flag(arguments: bytes) -> bool:
     if text not in ("", "yes", "no", "true", "false"):
         raise Malformed(f"'{text[:40]}' should be yes or no")
     return text not in ("no", "false")
+
+
+def is_hidden(scanner: Scanner, body: bytes) -> bool:
+    if b"hide" not in body:
+        return False
+    own = scanner.arguments(body)
+    return flag(own[b"hide"]) if b"hide" in own else b"hide" in scanner.loose(body)
 
 
 def integer(arguments: bytes) -> int:

@@ -19,7 +19,7 @@ from .placed import (
     read_sheet,
     read_symbol,
 )
-from .scanner import Item, Malformed, Point, Scanner, integer, point, word, words
+from .scanner import Item, Malformed, Point, Scanner, integer, point, without_comments, word, words
 
 NEWEST_VERSION = 20260306  # KiCad 10
 
@@ -52,7 +52,7 @@ class Schematic:
         self.symbols: list[PlacedSymbol] = []
         self.sheets: list[PlacedSheet] = []
         self.symbol_instances: dict[str, Instance] = {}  # of the whole project, in a root sheet of KiCad 6
-        self.area_fittings: dict[int, Fitting] = {}  # by the offset of a symbol or sheet in a rule area
+        self.area_fittings: dict[int, Fitting] = {}  # by the offset of a symbol in a rule area
         self.wires: list[Segment] = []
         self.buses: list[Segment] = []
         self.junctions: list[Point] = []
@@ -67,7 +67,7 @@ def parse_schematic(path: Path, data: bytes, cache: LibraryCache) -> Schematic:
 
 class _Reader:
     def __init__(self, path: Path, data: bytes, cache: LibraryCache) -> None:
-        self.scanner = Scanner(path, data)
+        self.scanner = Scanner(path, without_comments(data))
         self.schematic = Schematic(path, data)
         self.cache = cache
         self.areas: list[RuleArea] = []

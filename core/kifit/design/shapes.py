@@ -51,12 +51,11 @@ def box_around(places: Sequence[complex]) -> tuple[complex, complex]:
 
 def _listed_places(scanner: Scanner, body: bytes) -> list[complex]:
     places: list[complex] = []
-    for listed in (inner for head, _, inner in scanner.items(body) if head == b"pts"):
-        for head, arguments, inner in scanner.items(listed):
-            if head == b"xy":
-                places.append(place_of(arguments))
-            elif head == b"arc":
-                places += read_shape(scanner, head, inner)
+    for head, arguments, inner in scanner.items(scanner.inner(body, b"pts")):
+        if head == b"xy":
+            places.append(place_of(arguments))
+        elif head == b"arc":
+            places += read_shape(scanner, head, inner)
     return places
 
 

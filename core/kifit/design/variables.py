@@ -50,16 +50,16 @@ class Variables:
         self._sheets = sheets
         self._built_in = {"PROJECTNAME": name, "VARIANT": variant or "", "##": str(len(sheets))}
         self._known: dict[tuple[Scope, str], str | None] = {}
+        self._other_variants: dict[tuple[Unit, str], Unit] = {}
         self._depth = self._work = 0
 
     def shown(self, text: str, scope: Scope) -> str:
-        if "{" not in text:
-            return text
-        text = unescape(text)
-        return self._expand(text, scope) if "${" in text else text
+        return self.expanded(unescape(text), scope) if "{" in text else text
 
-    def _expand(self, text: str, scope: Scope) -> str:
+    def expanded(self, text: str, scope: Scope) -> str:
         """Inner names first, as in `${${KIND}_VALUE}`. A name that nothing defines stays as it is."""
+        if "${" not in text:
+            return text
         levels: list[list[str]] = [[]]
         length = 0
         for piece in re.split(r"(\$\{|\})", text):
@@ -105,17 +105,28 @@ class Variables:
             return None
         reference, colon, field = name.partition(":")
         if colon and reference in self._units:
-            return self._value(field, self._units[reference])
+            # `${R1:Value}` is read from the default variant, whichever is chosen. `${R1:Value:lite}` names one.
+            field, _, variant = field.partition(":")
+            return self._value(field, self._in_variant(self._units[reference], variant))
         text = self._of_symbol(name, scope) if isinstance(scope, Unit) else None
         if text is not None:
             return self.shown(text, scope)
         sheet = scope.sheet if isinstance(scope, Unit) else scope
         for use in sheet.lineage():
-            text = _field(use.fields, name)
+            # As in KiCad's BOM, a variant does not change what a sheet's field stands for.
+            fields = use.box.fields if use.box else use.fields
+            text = fields.get(name, next((text for key, text in fields.items() if key.upper() == name), None))
             if text is not None and not _names_itself(text, name):
                 return self.shown(text, use) if use is scope else self._value(name, use)
         text = self._of_project(name, sheet)
         return None if text is None else self.shown(text, scope)
+
+    def _in_variant(self, unit: Unit, variant: str) -> Unit:
+        if not unit.instance.variants:
+            return unit
+        if (unit, variant) not in self._other_variants:
+            self._other_variants[unit, variant] = Unit(unit.sheet, unit.symbol, unit.instance, variant)
+        return self._other_variants[unit, variant]
 
     def _of_symbol(self, name: str, unit: Unit) -> str | None:
         if name.upper() == "REFERENCE":
@@ -147,7 +158,7 @@ class Variables:
         if name == "SHEETPATH":
             return sheet.path
         if name == "FILENAME":
-            return sheet.schematic.path.name
+            return sheet.root.schematic.path.name
         in_title_block = sheet.schematic.title_block.get(_TITLE_BLOCK.get(name, ""), "")
         if in_title_block and not _names_itself(in_title_block, name):
             return in_title_block
