@@ -33,11 +33,12 @@ WEIGHTS = {
     "library's name": 2.0,
     "footprint's library": 2.0,
 }
-SHORT_NUMBER = 0.35  # "M7" and "4017" are as likely a label or a resistance as a part number
+DOUBTFUL_NUMBER = 0.3  # "M7", "SIREN" and "4020" are as likely a label or a resistance as a part number
+EXACT_ENOUGH = 6  # a pattern's length, to count in the middle of a text
 LATER, QUALIFIER, ASIDE = 0.7, 0.5, 0.3  # "MCU, flash"; the first word of "LED driver"; "... with switch"
 _ASIDE_AFTER = {"with", "for", "without", "w", "including", "integrated", "internal", "external", "built"}
 _LONGEST_PHRASE = 5  # tokens
-_TOKEN = re.compile(r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\W\d_A-Za-z]|[,;]")
+_TOKEN = re.compile(r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\0-~]|[,;]")
 _UNIT_LETTER = re.compile(r"(?<=[0-9])[pnuV](?![A-Za-z0-9])")
 _SIGNS = str.maketrans("\n", ",", " \t-_./")
 
@@ -69,6 +70,7 @@ class ClueIndex:
 
     def hits(self, evidence: Evidence) -> list[Hit]:
         found = [*self._number_hits(evidence), *self._pin_hits(evidence)]
+        numbers = [hit.clue for hit in found if hit.source != "pins" and hit.weight >= WEIGHTS["library"]]
         library = evidence.library.lower().translate(_SIGNS)
         found += self._exact("prefixes", PREFIX, evidence.prefix.lower(), evidence.prefix)
         found += self._exact("units", "value's unit", evidence.unit.lower(), evidence.value)
@@ -83,16 +85,18 @@ class ClueIndex:
             found += self._exact("packages", FOOTPRINT, phrase, evidence.footprint or phrase)
         for source, text in (
             *(("description", text) for text in evidence.descriptions),
-            ("symbol", evidence.symbol),
-            ("value", "" if evidence.value == evidence.symbol else evidence.value),
+            ("symbol", _without(numbers, evidence.symbol)),
+            ("value", "" if evidence.value == evidence.symbol else _without(numbers, evidence.value)),
             (FOOTPRINT, evidence.footprint),
             ("keywords", evidence.keywords),
             ("category field", evidence.field("category")),
             ("dielectric", evidence.field("dielectric")),
-            ("remark", f"{evidence.field('remark')}, {evidence.field('rating')}, {evidence.field('value')}"),
+            ("remark", ", ".join(filter(None, map(evidence.field, ("remark", "rating", "value"))))),
             ("library's name", "" if known_library else evidence.library),
             ("footprint's library", evidence.footprint_library),
         ):
+            if not text:
+                continue
             if (source, text) not in self._word_hits:
                 self._word_hits[source, text] = list(self._words(source, text))
             found += self._word_hits[source, text]
@@ -108,17 +112,19 @@ class ClueIndex:
             (VALUE_NUMBER, (evidence.value,)),
             ("symbol as a part number", (evidence.symbol, evidence.field("device"))),
         ):
-            for number in (number for text in texts for number in number_candidates(text)):
-                if match := self._numbers.find(number):
-                    short = len(number) < 4 or number.isdigit()
-                    weight = WEIGHTS[source] * (SHORT_NUMBER if short else 1)
+            for place, number in (each for text in texts for each in enumerate(number_candidates(text))):
+                if (match := self._numbers.find(number)) and (not place or match.length >= EXACT_ENOUGH):
+                    doubtful = len(number) < 4 or number.isdigit() or number.isalpha()
+                    weight = WEIGHTS[source] * (DOUBTFUL_NUMBER if doubtful else 1)
                     yield from (Hit(rule, source, number, weight) for rule in match.rules if rule not in seen)
                     seen.update(match.rules)
                     break
 
     def _pin_hits(self, evidence: Evidence) -> Iterator[Hit]:
         names = {pin.name.lower().strip("~{}/#!") for pin in evidence.pins if pin.name}
-        if names:
+        if evidence.pins:
+            if all(name.lstrip("pin_$").isdigit() for name in names):
+                names.add("unnamed")
             names.update(pin.kind for pin in evidence.pins)
             for wanted, rules in self._pin_sets:
                 if wanted and wanted <= names:
@@ -127,6 +133,8 @@ class ClueIndex:
 
     def _words(self, source: str, text: str) -> Iterator[Hit]:
         tokens = _tokens(text)
+        if source == "symbol" and tokens:
+            tokens[:1] = _unglued(tokens[0], self._phrases)
         found = list(_phrases_in(tokens, self._phrases))
         words = self._rules["words"]
         kinds_at = {start: {rule.kind for rule in words.get(phrase, ())} - {""} for start, _, phrase in found}
@@ -153,6 +161,19 @@ class ClueIndex:
 def _tokens(text: str) -> list[str]:
     """A unit's letter ends a phrase, or else "22p/NP0" would hold a "PNP"."""
     return [token.lower() for token in _TOKEN.findall(_UNIT_LETTER.sub(r"\g<0>,", text))]
+
+
+def _without(numbers: list[str], text: str) -> str:
+    """The letters in a known part number are no words: MAX4395ESD is no ESD diode."""
+    for number in numbers:
+        text = text.replace(number.partition("-")[0], ",")
+    return text
+
+
+def _unglued(token: str, known: AbstractSet[str]) -> list[str]:
+    """Eagle joins a device and its package: RESISTORPTH, CRYSTALSMD."""
+    end = next((end for end in range(min(len(token), 20), 4, -1) if token[:end] in known), len(token))
+    return [token[:end], token[end:]] if token[end:] not in ("", "s") else [token]
 
 
 def _phrase_at(tokens: list[str], start: int, known: AbstractSet[str]) -> tuple[int, str]:

@@ -18,7 +18,7 @@ _FIELD_NAMES = {
     " itemdescription componentdescription beschreibung bezeichnung kidescription lcscpartname title",
     "category": "category family type parttype componenttype class partclass kind subcategory technology"
     " secondcategory firstcategory kategorie typ",
-    "value": "val value value2 capacitance resistance inductance wert",
+    "value": "val value value2 capacitance resistance inductance wert altiumvalue",
     "remark": "comment comments remark remarks spec specs specification specifications characteristics"
     " params parameters properties info details",
     "rating": "rating ratings rated",

@@ -18,6 +18,7 @@ _PHRASES = re.compile(
 _SHORT = re.compile(r"(?:^|(?<=[\s(\[/_,*]))(n[./]?[acm]\.?)(?=$|[\s()\[\]/_,*])")
 _ALONE = {"np", "n.p.", "nf", "ni", "nb", "n.b.", "nu", "open", "empty", "omit"}
 _TWO_PIN_KINDS = ("resistor", "capacitor", "inductor", "diode")
+_CONTACT_KINDS = ("switch", "relay", "opto.coupler", "none")  # the last for solder jumpers
 _SAYS_UNFITTED = {"dnp", "dnf", "dni", "dnm", "nopop", "nofit", "nostuff", "notfitted", "notmounted"}
 _SAYS_FITTED = {
     *("populate", "populated", "pop", "fitted", "fit", "mounted", "mount", "place", "placed", "stuff"),
@@ -45,7 +46,7 @@ def _value_says_so(value: str, kind: str) -> bool:
     for mark in _SHORT.findall(value):
         if "c" in mark:
             # Normally closed, on a contact or on the terminal that it leads to.
-            if kind in ("switch", "relay", "opto.coupler") or (kind == "connector" and _names_contact(value)):
+            if kind in _CONTACT_KINDS or (kind == "connector" and _names_contact(value)):
                 continue
             return True
         if not re.search(rf"\d ?{re.escape(mark)}", value):  # 630 nm, 10 nA

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from .rules import Rule
 
+LONGEST_HEAD = 40  # characters of a pattern before its first wildcard
 _WILDCARD = re.compile(r"[#@?*$]")
 _MAKERS_LETTERS = re.compile(r"[A-Z]{1,4}(?=[57]4[A-Z]+\d)")  # SN74HC00 and MC74HC00 are a 74HC00
 
@@ -32,7 +33,10 @@ def fits(pattern: str, number: str) -> bool:
         if sign == "@" and character.isalpha():
             while number[at + 1 : at + 2].isalpha():
                 at += 1
-        elif not (character.isdigit() if sign == "#" else character and sign in (character, "?")):
+        elif sign == "#":
+            if not (character.isdigit() or (character == "X" and at > 2)):  # as in 93Cxx and LM78xx
+                return False
+        elif not character or sign not in (character, "?"):
             return False
         at += 1
     return not (number[at - 1 : at].isdigit() and number[at : at + 1].isdigit())
@@ -40,11 +44,19 @@ def fits(pattern: str, number: str) -> bool:
 
 class NumberIndex:
     def __init__(self, rules: list[Rule]) -> None:
-        self._by_letter: dict[str, list[tuple[str, Rule]]] = defaultdict(list)
+        self._unsorted: dict[str, list[tuple[str, Rule]]] = defaultdict(list)
         self._by_head: dict[str, list[tuple[str, Rule]]] = defaultdict(list)
         for rule in rules:
             for pattern in rule.clues("numbers").upper().replace(",", " ").split():
-                self._by_letter[pattern[0]].append((pattern, rule))
+                self._unsorted[pattern[:2]].append((pattern, rule))
+        for start in [start for start in self._unsorted if len(start) < 2 or _WILDCARD.search(start)]:
+            self._sort(start)
+
+    def _sort(self, start: str) -> None:
+        """Files the patterns that start so under their text before any wildcard. A board needs few."""
+        for entry in self._unsorted.pop(start, ()):
+            wildcard = _WILDCARD.search(entry[0])
+            self._by_head[entry[0][: wildcard.start()] if wildcard else entry[0]].append(entry)
 
     def find(self, number: str) -> NumberMatch | None:
         """The rules with the most exact pattern that fits."""
@@ -53,12 +65,9 @@ class NumberIndex:
         return self._find(number)
 
     def _find(self, number: str) -> NumberMatch | None:
-        for letter in number[0] + "#@?":
-            for entry in self._by_letter.pop(letter, ()):
-                wildcard = _WILDCARD.search(entry[0])
-                self._by_head[entry[0][: wildcard.start()] if wildcard else entry[0]].append(entry)
+        self._sort(number[:2])
         best = None
-        for end in range(min(len(number), 40) + 1):
+        for end in range(min(len(number), LONGEST_HEAD) + 1):
             for pattern, rule in self._by_head.get(number[:end], ()):
                 if fits(pattern, number):
                     length = 2 * len(_WILDCARD.sub("", pattern)) + pattern.count("#")

@@ -13,6 +13,7 @@ SURE, LIKELY = 7.0, 3.5  # lead over the next kind
 ENOUGH_TO_REPLACE = 2.4
 NUMBER_BONUS = 3  # for the row: people borrow another part's symbol, with its description and keywords
 _NUMBERS = (PART_NUMBER, VALUE_NUMBER)
+_NAMING = (*_NUMBERS, FOOTPRINT, "value", "symbol", "library")
 
 
 class Verdict(NamedTuple):
@@ -87,7 +88,7 @@ def _row(category: str, hits: list[Hit]) -> str:
 
 
 def _replacement(category: str, hits: list[Hit]) -> Hit | None:
-    """A mere word does not overrule a part number, but the footprint does: it is what gets built."""
+    """A description does not overrule a part number, but a name does: ESP32 on a WROOM footprint."""
     numbered = any(
         hit.source in _NUMBERS and hit.rule.category == category and _vote(hit) > 8 for hit in hits
     )
@@ -95,7 +96,7 @@ def _replacement(category: str, hits: list[Hit]) -> Hit | None:
         hit
         for hit in hits
         if hit.weight >= ENOUGH_TO_REPLACE
-        and (not numbered or hit.source in (*_NUMBERS, FOOTPRINT))
+        and (not numbered or hit.source in _NAMING)
         and hit.rule.category != category
         and hit.rule.replaces(category)
     ]
