@@ -64,15 +64,14 @@ def default_path(result: Result, format: str) -> Path:
     return folder / f"{design.name}{variant}-reliability{FORMATS[format].suffixes[0]}"
 
 
-def write_report(result: Result, format: str, path: Path, keep: Iterable[Path] = ()) -> None:
-    """`keep` names inputs that the result does not, such as lists of data."""
-    write_output(render_report(result, format), path, [*input_files(result), *keep])
+def write_report(result: Result, format: str, path: Path) -> None:
+    write_output(render_report(result, format), path, input_files(result))
 
 
 def input_files(result: Result) -> list[Path]:
     design = result.design
     named = (design.path, design.project_file, design.board_file, result.conditions.config_file)
-    return [*filter(None, named), *design.checksums]
+    return [*filter(None, named), *design.checksums, *result.conditions.data_files]
 
 
 def write_output(content: bytes, path: Path, keep: Iterable[Path] = ()) -> None:

@@ -119,6 +119,7 @@ def _conditions(conditions: Conditions) -> Json:
         "relay_temperature": conditions.relay_temperature,
         "joints": conditions.joints,
         "config_file": conditions.config_file.name if conditions.config_file else None,
+        "data_files": [file.name for file in conditions.data_files],
     }
 
 

@@ -9,7 +9,7 @@ from .wording import plain
 
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 # Emphasis, links, code, table cells, maths, and what starts a bare link or an emoji.
-_ACTIVE = r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\."
+_ACTIVE = r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|:(?=//|[\w+-]+:)|(?<=www)\."
 # Code hosts find mentions and issue numbers after the Markdown is read, so only a character between helps.
 _MENTION = r"(?<=@)(?=[A-Za-z])|(?<=[#!])(?=[0-9])"
 

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple, Union
 
-from ..design.parts_list.exported import CONDITIONS_COLUMN
-from ..keys import KEYS
+from ..design.parts_list.exported import CONDITIONS_COLUMN, SEAL_COLUMN
+from ..keys import KEYS, Value, key_of_field, read_value
 from ..models.outcome import Factor
-from ..result import NOT_FITTED, RATED, UNRATED, PartResult, Result
-from .export_conditions import conditions_marker
+from ..result import EXCLUDED, NOT_FITTED, UNRATED, PartResult, Phase, Result
+from .export_conditions import conditions_marker, seal
 
 Cell = Union[str, float, None]
 
@@ -28,17 +29,23 @@ def parts_table(result: Result) -> PartsTable:
     factors = [*_USUAL_FACTORS, *sorted(used.difference(_USUAL_FACTORS))]
     stated = {key for part in result.parts for key in part.stated}
     keys = dict.fromkeys([*_FIRST_INPUTS, *(key for key in KEYS if key in stated)])
+    marker = conditions_marker(result)
     columns = [
         *("reference", "value", "quantity", "status", "category", "fit", "share_of_total", "life_hours"),
         *("lambda_ref", *factors, "theta_1", "theta_2", "basis", "source", "table_cell"),
         *("open_assumptions", "finding_codes", "reason"),
         *("mpn", "footprint", "lib_id", "description", "sheet", "exclude_from_bom"),
         *(f"FIT.{key}" for key in keys),
-        CONDITIONS_COLUMN,
+        *((CONDITIONS_COLUMN, SEAL_COLUMN) if marker else ()),
     ]
-    marker = conditions_marker(result)
-    records = ({**_results(part), **_inputs(part), CONDITIONS_COLUMN: marker} for part in result.parts)
-    return PartsTable(columns, [[_cell(record.get(name)) for name in columns] for record in records])
+    rows = []
+    for part in result.parts:
+        inputs = _inputs(part, result.conditions.phases)
+        record = {**_results(part), **{f"FIT.{key}": value for key, value in inputs.items()}}
+        if marker:
+            record |= {CONDITIONS_COLUMN: marker, SEAL_COLUMN: seal(part, inputs)}
+        rows.append([_cell(record.get(name)) for name in columns])
+    return PartsTable(columns, rows)
 
 
 def _cell(value: Cell) -> Cell:
@@ -86,15 +93,26 @@ def _results(result: PartResult) -> dict[str, Cell]:
     return record
 
 
-def _inputs(result: PartResult) -> dict[str, Cell]:
-    inputs: dict[str, Cell] = {key: each.value for key, each in result.stated.items()}
+def _inputs(result: PartResult, phases: Sequence[Phase]) -> dict[str, Value]:
+    inputs = _without_phases(result, phases)
     # With fewer facts than the schematic gave, no rule may take a part that none knew.
-    inputs["category"] = result.category or ("other" if result.status == UNRATED else None)
-    if result.status in (RATED, UNRATED):
-        inputs["fitted"] = True
-    elif result.status == NOT_FITTED:
-        inputs["fitted"] = False
+    if category := result.category or ("other" if result.status == UNRATED else None):
+        inputs["category"] = category
+    if result.status != EXCLUDED:
+        inputs["fitted"] = result.status != NOT_FITTED
     given = inputs.get("given")
     if isinstance(given, float) and given >= _LARGEST_BARE_FIT:
         inputs["given"] = f"{given:.15e} FIT"
-    return {f"FIT.{key}": value for key, value in inputs.items()}
+    return inputs
+
+
+def _without_phases(result: PartResult, phases: Sequence[Phase]) -> dict[str, Value]:
+    """What a phase sets comes from the settings again; in a cell it would hold for every phase."""
+    inputs = {key: each.value for key, each in result.stated.items()}
+    for key, each in result.stated.items():
+        if any(f"phase {phase.name}" in each.note for phase in phases):
+            del inputs[key]
+            for name, text in result.part.fields.items():
+                if key_of_field(name) == key and text.strip() not in ("", "~"):
+                    inputs[key] = read_value(key, text)
+    return inputs

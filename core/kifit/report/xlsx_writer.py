@@ -72,7 +72,7 @@ def _fill(worksheet: Any, sheet: Sheet) -> None:
             value, format = content if isinstance(content, Shown) else (content, column.format)
             if isinstance(value, float) and not math.isfinite(value):
                 value = None
-            if value in (None, "") and not column.editable:
+            if value in (None, ""):
                 continue
             cell = worksheet.cell(line, place)
             kind = (
@@ -88,13 +88,14 @@ def _fill(worksheet: Any, sheet: Sheet) -> None:
             # Setting a style part by part is slow, so each is made once and then shared.
             key = (place, kind, format, quoted)
             if key not in styles:
-                for name, setting in _style(column, kind, sheet.is_table).items():
-                    setattr(cell, name, setting)
-                cell.number_format, cell.quotePrefix = format, quoted
+                _dress(cell, format, {**_style(column, kind, sheet.is_table), "quotePrefix": quoted})
                 styles[key] = cell._style
             cell._style = styles[key]
     for place, column in enumerate(sheet.columns, 1):
-        worksheet.column_dimensions[get_column_letter(place)].width = column.width
+        whole = worksheet.column_dimensions[get_column_letter(place)]
+        whole.width = column.width
+        if column.editable:
+            _dress(whole, column.format, _style(column, "", sheet.is_table))
     worksheet.page_setup.paperSize = worksheet.PAPERSIZE_A4
     worksheet.page_setup.orientation = "landscape" if sheet.is_table else "portrait"
     worksheet.page_setup.fitToHeight = 0
@@ -104,6 +105,12 @@ def _fill(worksheet: Any, sheet: Sheet) -> None:
         worksheet.freeze_panes = "B2"
         worksheet.print_title_rows = "1:1"
         worksheet.auto_filter.ref = f"A1:{get_column_letter(len(sheet.columns))}{len(sheet.rows)}"
+
+
+def _dress(target: Any, format: str, style: Mapping[str, object]) -> None:
+    target.number_format = format
+    for name, setting in style.items():
+        setattr(target, name, setting)
 
 
 def _style(column: Column, kind: str, in_table: bool) -> Mapping[str, object]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 
 CONDITIONS_COLUMN = "kifit_conditions"  # also its key in `Design.title_block`
+SEAL_COLUMN = "kifit_seal"  # beside conditions: the row's inputs in short, and the rate that they gave
 
 # Results. A list that kifit exported is rated from its inputs again, so none of these is read.
 RESULT_COLUMNS = (

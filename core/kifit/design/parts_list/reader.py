@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from ...errors import InputError
 from ...findings import Finding
+from ..limits import MAX_SHEET_DEPTH
 from ..model import Design, Part, Sheet
 from ..parts import natural_order, reference_findings
 from .columns import NO, NOT_FITTED, YES, is_blank
@@ -44,11 +45,7 @@ def read_parts_list(path: Path) -> Design:
         except ValueError as error:
             problems.append(f"{path}:{entry.line}: {error}")
             continue
-        sheet_path = entry.roles.get("sheet", "")
-        sheet_path = sheet_path if sheet_path.startswith("/") else "/"
-        if sheet_path not in sheets:
-            sheets[sheet_path] = Sheet(sheet_path, path, parent=sheets["/"])
-        parts += _parts(entry, references, sheets[sheet_path], counted_out)
+        parts += _parts(entry, references, _sheet(entry.roles.get("sheet", ""), sheets), counted_out)
         _check_count(len(parts), path, entry)
     if not parts and not problems:
         problems.append(f"{path}:{table.header_line}: has a header, but no parts below it")
@@ -112,6 +109,15 @@ def read_part_data(path: Path) -> tuple[DataRow, ...]:
 def _said(entry: Entry, role: str) -> str:
     cell = entry.roles.get(role, "")
     return "" if is_blank(cell) else str(cell)
+
+
+def _sheet(cell: str, sheets: dict[str, Sheet]) -> Sheet:
+    """The sheet at a path such as /Power/Buck/, added to `sheets` with those above it."""
+    sheet = sheets["/"]
+    for name in filter(None, cell.split("/", MAX_SHEET_DEPTH) if cell.startswith("/") else ()):
+        inner = f"{sheet.path}{name}/"
+        sheet = sheets.setdefault(inner, Sheet(inner, sheet.file, parent=sheet))
+    return sheet
 
 
 def _tokens(table: Table) -> set[str]:
