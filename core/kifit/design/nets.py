@@ -61,13 +61,18 @@ class _Circuit:
         self.parsed: dict[str, Bus | None] = {}
         self.pins: list[tuple[Conductor, PartPin]] = []
         self.no_connects: list[Conductor] = []
-        self.wiring: dict[Schematic, list[dict[Point, Point]]] = {}
+        self.wiring: dict[tuple[Schematic, tuple[int, ...]], list[dict[Point, Point]]] = {}
 
     def add_sheet(self, sheet: SheetUse, children: Iterable[SheetUse]) -> None:
         schematic = sheet.schematic
-        if schematic not in self.wiring:
-            self.wiring[schematic] = [joined_places(schematic, lines) for lines in (schematic.wires, schematic.buses)]
-        wires, buses = map(_Layer, self.wiring[schematic])
+        pins = [[(unit.symbol.place(pin.at), pin) for pin in unit.pins()] for unit in sheet.units]
+        key = (schematic, tuple(unit.number for unit in sheet.units))
+        if key not in self.wiring:
+            places = [place for placed in pins for place, _ in placed]
+            self.wiring[key] = [
+                joined_places(schematic, lines, places) for lines in (schematic.wires, schematic.buses)
+            ]
+        wires, buses = map(_Layer, self.wiring[key])
         for label in schematic.labels:
             name = Name(_LABEL_RANKS[label.kind], self.variables.shown(label.text, sheet), sheet)
             network, layer = (self.buses, buses) if self._is_bus(name.text) else (self.nets, wires)
@@ -78,8 +83,11 @@ class _Circuit:
                 name = Name(rank, self.variables.shown(pin.name, child), sheet)
                 network, layer = (self.buses, buses) if self._is_bus(name.text) else (self.nets, wires)
                 network.add_sheet_pin(layer.at(pin.at), name, child)
-        for unit in sheet.units:
-            self._add_unit(unit, wires)
+        for unit, placed in zip(sheet.units, pins):
+            # A pin of the kind "unconnected" joins nothing, even with a wire on it.
+            self._add_unit(
+                unit, [(wires.at(place), pin) for place, pin in placed if pin.kind != "no_connect"]
+            )
         self.no_connects += map(wires.at, schematic.no_connects)
 
     def _is_bus(self, text: str) -> bool:
@@ -87,9 +95,7 @@ class _Circuit:
             self.parsed[text] = parse_bus(text, self.aliases)
         return self.parsed[text] is not None
 
-    def _add_unit(self, unit: Unit, wires: _Layer) -> None:
-        # A pin of the kind "unconnected" joins nothing, even with a wire on it.
-        pins = [(wires.at(unit.symbol.place(pin.at)), pin) for pin in unit.pins() if pin.kind != "no_connect"]
+    def _add_unit(self, unit: Unit, pins: list[tuple[Conductor, LibraryPin]]) -> None:
         for conductor, pin in pins:
             if pin.kind == "power_in" and (pin.hidden or unit.library.power):
                 self.nets.add_label(conductor, self._power_name(unit, pin))
@@ -143,7 +149,10 @@ def _join_jumpers(unit: Unit, pins: list[tuple[Conductor, LibraryPin]]) -> None:
 def _net(names: list[Name], pins: list[PartPin], marked_open: bool) -> Net | None:
     """None for a pin that is alone."""
     labels = tuple(dict.fromkeys(name.text for name in names if name.rank < Rank.OUTPUT_SHEET_PIN))
-    if not labels and len({(unit, number) for unit, pin in pins for number in stacked_numbers(pin.number)}) < 2:
+    if (
+        not labels
+        and len({(unit, number) for unit, pin in pins for number in stacked_numbers(pin.number)}) < 2
+    ):
         return None
     if names:
         return Net(names[0].full, labels)

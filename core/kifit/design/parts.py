@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from ..findings import Finding
 from .hierarchy import SheetUse, Unit
@@ -16,13 +17,12 @@ PinNets = Mapping[Unit, Mapping[str, str]]  # pin number -> net, for each unit
 _NO_BREAKS = str.maketrans("", "", "\t\r\n")  # as in KiCad's BOM
 
 
-def natural_order(reference: str) -> list[str | tuple[int, str]]:
+@lru_cache(maxsize=4096)
+def natural_order(reference: str) -> tuple[str | tuple[int, str], ...]:
     """Sorts R2 before R10."""
     pieces = re.split("([0-9]+)", reference.upper())
-    return [
-        (len(piece.lstrip("0")), piece.lstrip("0")) if index % 2 else piece
-        for index, piece in enumerate(pieces)
-    ]
+    pieces[1::2] = [(len(digits.lstrip("0")), digits.lstrip("0")) for digits in pieces[1::2]]
+    return tuple(pieces)
 
 
 def is_annotated(reference: str) -> bool:
@@ -51,14 +51,18 @@ def build_part(units: list[Unit], sheet: Sheet, variables: Variables, nets: PinN
     first = units[0]
     fields: dict[str, str] = {}
     annotations: dict[str, str] = {}
-    for unit in units:
-        for name, text in unit.fields.items():
-            if name.lower() in OUTPUT_NAMES:
-                annotations.setdefault(OUTPUT_NAMES[name.lower()], text)
-            elif not fields.get(name):
-                # KiCad's BOM leaves escapes such as {slash} in these two.
-                show = variables.expanded if name in ("Value", "Footprint") else variables.shown
-                fields[name] = (show(text, unit) if "{" in text else text).strip()
+    for unit in reversed(units):  # the lowest unit's text wins, unless it is empty
+        own = {
+            name: (_shown(name, text, unit, variables) if "{" in text else text).strip()
+            for name, text in unit.fields.items()
+        }
+        fields = (
+            {**own, **{name: text for name, text in fields.items() if not own.get(name)}} if fields else own
+        )
+    for name in _output_names(tuple(fields)):
+        del fields[name]
+        written = next(unit.fields[name] for unit in units if name in unit.fields)
+        annotations.setdefault(OUTPUT_NAMES[name.lower()], written)
     fields.pop("Reference", None)
     return Part(
         reference=_as_in_bom(first.reference),
@@ -79,6 +83,16 @@ def build_part(units: list[Unit], sheet: Sheet, variables: Variables, nets: PinN
     )
 
 
+def _shown(name: str, text: str, unit: Unit, variables: Variables) -> str:
+    # KiCad's BOM leaves escapes such as {slash} in these two.
+    return variables.expanded(text, unit) if name in ("Value", "Footprint") else variables.shown(text, unit)
+
+
+@lru_cache(maxsize=1024)
+def _output_names(names: tuple[str, ...]) -> list[str]:
+    return [name for name in names if name.lower() in OUTPUT_NAMES]
+
+
 def _symbol(unit: Unit) -> Symbol:
     placed = unit.symbol
     return Symbol(
@@ -87,7 +101,9 @@ def _symbol(unit: Unit) -> Symbol:
 
 
 def _pins(units: list[Unit], nets: PinNets) -> tuple[Pin, ...]:
-    drawn = [(pin, nets.get(unit, {}).get(pin.number)) for unit in units for pin in unit.pins()]
+    drawn = [
+        (pin, own.get(pin.number)) for unit in units for own in [nets.get(unit, {})] for pin in unit.pins()
+    ]
     # A unit that nobody placed is still in the package.
     placed = {0, *(unit.number for unit in units)}
     for drawing in units[0].library.drawings:
@@ -98,7 +114,7 @@ def _pins(units: list[Unit], nets: PinNets) -> tuple[Pin, ...]:
         for number in stacked_numbers(pin.number):
             if number not in pins or (net and not pins[number].net):
                 pins[number] = Pin(number, unescape(pin.name), pin.kind, net)
-    return tuple(pins[number] for number in sorted(pins, key=natural_order))
+    return tuple(map(pins.__getitem__, sorted(pins, key=natural_order)))
 
 
 def reference_findings(parts: Iterable[Part]) -> list[Finding]:

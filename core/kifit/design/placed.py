@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from .library import name_and_text
-from .scanner import Malformed, Point, Scanner, flag, integer, numbers, point, word, words
+from .scanner import Item, Malformed, Point, Scanner, flag, integer, numbers, pattern, point, word, words
 
 _VARIANT_IN_BOM_MENDED = 20260306  # older files wrote a variant's `in_bom` inverted
 _STANDARD_FIELDS = {
@@ -19,6 +20,7 @@ _SHEET_FIELDS = {
     "sheet file": "Sheetfile",
 }
 _SHEET_FIELD_IDS = {"0": "Sheetname", "1": "Sheetfile"}
+_USUAL_INSTANCE = r'\(path ("[^"\\]*")\s*\(reference ("[^"\\]*")\)\s*\(unit ([0-9]{1,9})\)\s*\)'
 
 # From the library's frame to the sheet's: x' = a x + b y, y' = c x + d y.
 Matrix = tuple[int, int, int, int]
@@ -95,18 +97,16 @@ class PlacedSheet(NamedTuple):
     instances: dict[str, Instance]
 
 
-def read_symbol(scanner: Scanner, body: bytes, offset: int, version: int) -> PlacedSymbol:
+def read_symbol(scanner: Scanner, items: list[Item], offset: int, version: int) -> PlacedSymbol:
     fields: dict[str, str] = {}
     alternates: dict[str, str] = {}
     instances: dict[str, Instance] = {}
     own: dict[bytes, bytes] = {}
-    for head, arguments, inner in scanner.items(body):
+    for head, arguments, inner in items:
         if head == b"property":
-            name, text = name_and_text(arguments, version)
-            if name.lower() in _STANDARD_FIELDS:
-                fields[_STANDARD_FIELDS[name.lower()]] = text
-            else:
-                fields.setdefault(name, text)
+            name, text = _symbol_field(arguments, version)
+            if name not in fields or name.lower() in _STANDARD_FIELDS:  # of two alike, KiCad's choice
+                fields[name] = text
         elif head == b"pin":
             if b"alternate" in inner:
                 alternates[word(arguments)] = word(scanner.arguments(inner).get(b"alternate", b""))
@@ -122,7 +122,7 @@ def read_symbol(scanner: Scanner, body: bytes, offset: int, version: int) -> Pla
         lib_id=lib_id,
         library_key=word(own.get(b"lib_name", b"")) or lib_id,
         at=point(at),
-        matrix=_matrix(at, word(own.get(b"mirror", b""))),
+        matrix=_matrix(b"".join(at.split()[2:3]), own.get(b"mirror", b"")),
         unit=integer(own.get(b"unit", b"1")),
         style=integer(own.get(b"body_style") or own.get(b"convert", b"1")),
         fitting=read_fitting(own),
@@ -132,8 +132,15 @@ def read_symbol(scanner: Scanner, body: bytes, offset: int, version: int) -> Pla
     )
 
 
-def _matrix(at: bytes, mirror: str) -> Matrix:
-    angle = [*numbers(at, 2), 0][2]
+@lru_cache(maxsize=16_384)
+def _symbol_field(arguments: bytes, version: int) -> tuple[str, str]:
+    name, text = name_and_text(arguments, version)
+    return _STANDARD_FIELDS.get(name.lower(), name), text
+
+
+@lru_cache(maxsize=64)
+def _matrix(degrees: bytes, axis: bytes) -> Matrix:
+    angle, mirror = numbers(degrees or b"0", 1)[0], word(axis)
     if angle % 360 not in _ROTATIONS:
         raise Malformed(f"the angle {angle:g} should be 0, 90, 180 or 270")
     a, b, c, d = _ROTATIONS[angle % 360]
@@ -181,6 +188,12 @@ def read_fitting(own: Mapping[bytes, bytes]) -> Fitting:
 
 def _read_instances(scanner: Scanner, body: bytes, version: int) -> dict[str, Instance]:
     """By path alone: the project's name goes stale when a project is renamed or copied."""
+    usual = pattern(_USUAL_INSTANCE).findall(body)
+    if len(usual) == body.count(b"path"):
+        return {
+            plain_path(word(path)): Instance(word(reference), int(unit), {}, {})
+            for path, reference, unit in usual
+        }
     return {
         plain_path(word(arguments)): read_instance(scanner, inner, version)
         for _, _, project in scanner.items(body)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator, Mapping
 from functools import cache, lru_cache
 from pathlib import Path
 
@@ -17,6 +17,7 @@ from .files import RESTORE, line_at
 from .limits import MAX_BRACKET_DEPTH, MAX_COORDINATE_MM, MAX_FILE_TOKENS
 
 Item = tuple[bytes, bytes, bytes]  # head, the arguments before the first inner item, the inner items
+Reader = Callable[[bytes, int], int]
 Point = tuple[int, int]  # in KiCad's schematic unit, so that equal places compare equal
 
 UNITS_PER_MM = 10_000
@@ -29,6 +30,7 @@ _PLAIN = f'[^()"]{_MANY}'
 _STRING = rf'"[^"\\]{_MANY}(?:\\.[^"\\]{_MANY}){_MANY}"'
 _ATOMS = f"{_PLAIN}(?:{_STRING}{_PLAIN}){_MANY}"
 _HEAD = rf"\(\s{_MANY}(?!\s)(\w{_MANY})(?!\w)"
+_OPENING = f"{_HEAD}({_ATOMS})"
 
 
 class Malformed(Exception):
@@ -36,7 +38,7 @@ class Malformed(Exception):
 
 
 @cache
-def _pattern(source: str) -> re.Pattern[bytes]:
+def pattern(source: str) -> re.Pattern[bytes]:
     return re.compile(source.encode(), re.DOTALL)
 
 
@@ -45,7 +47,7 @@ def _item_pattern(depth: int) -> re.Pattern[bytes]:
     content = _ATOMS
     for _ in range(depth - 1):
         content = rf"{_PLAIN}(?:(?:\({content}\)|{_STRING}){_PLAIN}){_MANY}"
-    return _pattern(rf"{_HEAD}({_ATOMS})((?=\(){content}|)\){_ATOMS}")
+    return pattern(rf"{_OPENING}((?=\(){content}|)\){_ATOMS}")
 
 
 class Scanner:
@@ -79,41 +81,65 @@ class Scanner:
             text for item in self._item.finditer(body) for text in body[item.end(3) + 1 : item.end()].split()
         ]
 
-    def top_level(self, root: bytes, opened: Container[bytes]) -> Iterator[tuple[bytes, Item, int]]:
+    def top_level(
+        self, root: bytes, opened: Container[bytes], readers: Mapping[bytes, Reader] | None = None
+    ) -> Iterator[tuple[bytes, Item, int]]:
         """Each item in the file as (its parent's head, the item, its offset).
 
-        Items whose head is in `opened` give their inner items instead, which spares a pass over them.
+        Items whose head is in `opened` give their inner items instead, which spares a pass over them. So does
+        a reader: it gets the items with its head, as (the parent's head, the offset), and returns their end.
         """
-        data = self.data
+        data, readers = self.data, readers or {}
         parents, position = [root], self._enter_root(root)
-        opening, atoms = _pattern(_HEAD + _ATOMS), _pattern(_ATOMS)
+        opening = pattern(_HEAD).match
         while parents:
-            start = opening.match(data, position) if not data.startswith(b"(data", position) else None
-            if start and start[1] in opened and len(parents) < MAX_BRACKET_DEPTH:
-                parents.append(start[1])
-                position = start.end()
-            elif start:
-                found = self.match(position)
+            start = opening(data, position)
+            if not start:
+                parents.pop()
+                position = self.leave(position)
+                continue
+            head = start[1]
+            if head in readers:
+                position = readers[head](parents[-1], position)
+            elif head == b"data":  # an image's or an embedded file's base64
+                position = self.leave(data.find(b")", position))
+            elif head in opened and len(parents) < MAX_BRACKET_DEPTH:
+                parents.append(head)
+                position = self.enter(position)[1]
+            else:
+                found = self._item.match(data, position) or self._match_deep(position)
                 yield parents[-1], found.groups(), position  # type: ignore[misc]
                 position = found.end()
-            else:
-                if data.startswith(b")", position):
-                    parents.pop()
-                elif not data.startswith(b"(", position):
-                    raise self._syntax_error()
-                # Either the bracket here, or the one after an image's or embedded file's base64.
-                closing = data.find(b")", position)
-                rest = atoms.match(data, closing + 1)
-                if closing < 0 or not rest:
-                    raise self._syntax_error()
-                position = rest.end()
         if position < len(data):
             raise self.error(position, f"more follows the file's last bracket; {RESTORE}")
+
+    def enter(self, position: int) -> tuple[bytes, int]:
+        """The arguments of the item that starts here, and where they end."""
+        start = pattern(_OPENING).match(self.data, position)
+        if not start:
+            raise self._syntax_error()
+        return start[2], start.end()
+
+    def run(self, position: int, until: tuple[bytes, ...] = (b")",)) -> tuple[list[Item], int]:
+        """The items that follow each other from here, and where they end."""
+        data, items, match = self.data, [], self._item.match
+        while not data.startswith(until, position):
+            found = match(data, position) or self._match_deep(position)
+            items.append(found.groups())
+            position = found.end()
+        return items, position  # type: ignore[return-value]
+
+    def leave(self, position: int) -> int:
+        """Steps over the closing bracket that should be here."""
+        rest = pattern(rf"\){_ATOMS}").match(self.data, position) if position >= 0 else None
+        if not rest:
+            raise self._syntax_error()
+        return rest.end()
 
     def picked(self, root: bytes, heads: str) -> list[tuple[Item, int]]:
         """The file's items whose head matches `heads`, and their offsets. The rest is only counted."""
         data, position, depth = self.data, self._enter_root(root), 1
-        wanted, chosen = _pattern(rf"\((?:{heads})\s"), []
+        wanted, chosen = pattern(rf"\((?:{heads})\s"), []
         while True:
             start = wanted.search(data, position)
             end = start.start() if start else len(data)
@@ -143,7 +169,7 @@ class Scanner:
 
     def _enter_root(self, root: bytes) -> int:
         data = self.data
-        start = _pattern(_HEAD + _ATOMS).match(data, max(data.find(b"(", 0, 4096), 0))
+        start = pattern(_OPENING).match(data, max(data.find(b"(", 0, 4096), 0))
         if not start or start[1] != root:
             raise self.error(0, f"not a KiCad file of this kind: it should start with '({root.decode()}'")
         if len(data) > MAX_FILE_TOKENS and sum(map(data.count, (b"(", b'"', b"\\"))) > MAX_FILE_TOKENS:
@@ -160,7 +186,7 @@ class Scanner:
 
     def _syntax_error(self, start: int = 0) -> InputError:
         depth = 0
-        for token in _pattern(f'[()]|{_STRING}|"').finditer(self.data, start):
+        for token in pattern(f'[()]|{_STRING}|"').finditer(self.data, start):
             text = token[0]
             depth += (text == b"(") - (text == b")")
             if depth > MAX_BRACKET_DEPTH:
@@ -177,16 +203,16 @@ class Scanner:
 
 def without_comments(data: bytes) -> bytes:
     """KiCad skips a line that starts with #. Spaces take its place, which keeps the offsets."""
-    if not _pattern(r"#(?<=\s#)(?<![^\s][ \t]#)").search(data):
+    if not pattern(r"#(?<=\s#)(?<![^\s][ \t]#)").search(data):
         return data
-    return _pattern(r"(?m)^[ \t]*#[^\n]*").sub(lambda line: b" " * len(line[0]), data)
+    return pattern(r"(?m)^[ \t]*#[^\n]*").sub(lambda line: b" " * len(line[0]), data)
 
 
 @lru_cache(maxsize=16_384)
 def words(arguments: bytes) -> tuple[str, ...]:
     """The arguments as texts, without quotes and escapes."""
     if b"\\" in arguments:
-        tokens = _pattern(rf'{_STRING}|[^\s"]+').findall(arguments)
+        tokens = pattern(rf'{_STRING}|[^\s"]+').findall(arguments)
         return tuple(_unquote(token).decode("utf-8", "replace") for token in tokens)
     found: list[str] = []
     for index, piece in enumerate(arguments.decode("utf-8", "replace").split('"')):
@@ -197,8 +223,12 @@ def words(arguments: bytes) -> tuple[str, ...]:
     return tuple(found)
 
 
+@lru_cache(maxsize=16_384)
 def word(arguments: bytes) -> str:
     """The first argument, or an empty text."""
+    text = arguments.decode("utf-8", "replace").lstrip()
+    if text[:1] == '"' and "\\" not in text:
+        return text[1:].partition('"')[0]
     found = words(arguments)
     return found[0] if found else ""
 
@@ -209,7 +239,7 @@ _ESCAPES = {b"a": b"\a", b"b": b"\b", b"f": b"\f", b"n": b"\n", b"r": b"\r", b"t
 def _unquote(token: bytes) -> bytes:
     if not token.startswith(b'"'):
         return token
-    return _pattern(r'\\(?:([abfnrtv"\\])|x([0-9a-fA-F]{1,2})|([0-7]{1,3}))').sub(_unescape, token[1:-1])
+    return pattern(r'\\(?:([abfnrtv"\\])|x([0-9a-fA-F]{1,2})|([0-7]{1,3}))').sub(_unescape, token[1:-1])
 
 
 def _unescape(escape: re.Match[bytes]) -> bytes:
@@ -219,6 +249,7 @@ def _unescape(escape: re.Match[bytes]) -> bytes:
     return bytes([int(hexadecimal, 16) if hexadecimal else int(octal, 8) & 0xFF])
 
 
+@lru_cache(maxsize=64)
 def flag(arguments: bytes) -> bool:
     """A yes or no. A head with no argument, such as `(dnp)`, means yes."""
     text = word(arguments)
@@ -234,6 +265,7 @@ def is_hidden(scanner: Scanner, body: bytes) -> bool:
     return flag(own[b"hide"]) if b"hide" in own else b"hide" in scanner.loose(body)
 
 
+@lru_cache(maxsize=256)
 def integer(arguments: bytes) -> int:
     text = word(arguments)
     if not (text.isascii() and text.lstrip("-").isdigit() and len(text) < 12 and text[:2] != "--"):
@@ -249,11 +281,20 @@ def numbers(arguments: bytes, least: int) -> list[float]:
     # NaN fails the comparison too.
     if len(found) < least or not all(abs(number) <= MAX_COORDINATE_MM for number in found):
         shown = " ".join(words(arguments))[:40]
-        raise Malformed(f"'{shown}' should be {least} numbers within ±{MAX_COORDINATE_MM} mm")
+        raise Malformed(
+            f"'{shown}' should be {'numbers' if least > 1 else 'a number'} within ±{MAX_COORDINATE_MM} mm"
+        )
     return found
 
 
 @lru_cache(maxsize=16_384)
 def point(arguments: bytes) -> Point:
-    found = numbers(arguments, 2)
-    return round(found[0] * UNITS_PER_MM), round(found[1] * UNITS_PER_MM)
+    found = arguments.split()
+    if len(found) < 2:
+        raise Malformed("a place should have two numbers")
+    return _coordinate(found[0]), _coordinate(found[1])
+
+
+@lru_cache(maxsize=16_384)
+def _coordinate(text: bytes) -> int:
+    return round(numbers(text, 1)[0] * UNITS_PER_MM)

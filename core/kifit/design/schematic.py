@@ -19,15 +19,19 @@ from .placed import (
     read_sheet,
     read_symbol,
 )
-from .scanner import Item, Malformed, Point, Scanner, integer, point, without_comments, word, words
+from .scanner import Item, Malformed, Point, Scanner, integer, pattern, point, without_comments, word, words
 
 NEWEST_VERSION = 20260306  # KiCad 10
 
 Segment = tuple[Point, Point]
-LibraryCache = dict[tuple[int, bytes], LibrarySymbol]  # most sheets of a project repeat the same symbols
+# Most sheets of a project repeat the same library symbols. By file version and name: the text and its reading.
+LibraryCache = dict[tuple[int, str], tuple[bytes, LibrarySymbol]]
 
 _OPENED = frozenset((b"lib_symbols", b"symbol_instances", b"image", b"embedded_files", b"file"))
 _LABELS = (b"label", b"global_label", b"hierarchical_label")
+# Short cuts for items that are laid out as KiCad does it.
+_USUAL_PLACE = r'(?:\(shape \w+\)\s*)?\(at ([^()"]*)\)'
+_USUAL_ENDS = r'\(pts\s*\(xy ([^()"]*)\)\s*\(xy ([^()"]*)\)\s*\)'
 
 
 class Label(NamedTuple):
@@ -74,12 +78,12 @@ class _Reader:
 
     def read(self) -> Schematic:
         schematic = self.schematic
-        for parent, item, offset in self.scanner.top_level(b"kicad_sch", _OPENED):
+        for parent, item, offset in self.scanner.top_level(
+            b"kicad_sch", _OPENED, {b"symbol": self._read_symbol}
+        ):
             try:
                 if parent == b"kicad_sch":
                     self._read_item(item, offset)
-                elif parent == b"lib_symbols" and item[0] == b"symbol":
-                    schematic.library[word(item[1])] = self._library_symbol(item[2])
                 elif parent == b"symbol_instances":
                     instance = read_instance(self.scanner, item[2], schematic.version)
                     schematic.symbol_instances[plain_path(word(item[1]))] = instance
@@ -98,8 +102,6 @@ class _Reader:
         scanner, schematic = self.scanner, self.schematic
         if head == b"wire":
             schematic.wires.append(self._segment(body))
-        elif head == b"symbol":
-            schematic.symbols.append(read_symbol(scanner, body, offset, schematic.version))
         elif head in _LABELS:
             schematic.labels.append(Label(head, word(arguments), self._place(body)))
         elif head == b"junction":
@@ -121,16 +123,35 @@ class _Reader:
         elif head == b"uuid":
             schematic.uuid = word(arguments)
 
-    def _library_symbol(self, body: bytes) -> LibrarySymbol:
-        key = (self.schematic.version, body)
-        if key not in self.cache:
-            self.cache[key] = read_library_symbol(self.scanner, body, self.schematic.version)
-        return self.cache[key]
+    def _read_symbol(self, parent: bytes, offset: int) -> int:
+        """Returns where it ends."""
+        scanner, schematic = self.scanner, self.schematic
+        name, start = scanner.enter(offset)
+        try:
+            if parent == b"lib_symbols":
+                return self._read_library_symbol(word(name), start)
+            items, end = scanner.run(start)
+            schematic.symbols.append(read_symbol(scanner, items, offset, schematic.version))
+        except Malformed as fault:
+            raise scanner.error(offset, f"in this symbol, {fault}") from None
+        return scanner.leave(end)
+
+    def _read_library_symbol(self, name: str, start: int) -> int:
+        data, key = self.scanner.data, (self.schematic.version, name)
+        if key not in self.cache or not data.startswith(self.cache[key][0], start):
+            symbol, end = read_library_symbol(self.scanner, start, self.schematic.version)
+            self.cache[key] = (data[start : end + 1], symbol)
+        text, self.schematic.library[name] = self.cache[key]
+        return self.scanner.leave(start + len(text) - 1)
 
     def _place(self, body: bytes) -> Point:
-        return point(self.scanner.arguments(body).get(b"at", b""))
+        usual = pattern(_USUAL_PLACE).match(body)
+        return point(usual[1] if usual else self.scanner.arguments(body).get(b"at", b""))
 
     def _segment(self, body: bytes) -> Segment:
+        usual = pattern(_USUAL_ENDS).match(body)
+        if usual:
+            return point(usual[1]), point(usual[2])
         ends = self.scanner.points(body)
         if len(ends) != 2:
             raise Malformed("there should be two ends")

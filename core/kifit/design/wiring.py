@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
+from collections import Counter
 from collections.abc import Iterable, Iterator
 
 from ..errors import InputError
@@ -11,11 +12,13 @@ from .scanner import Point
 from .schematic import Schematic, Segment
 
 
-def joined_places(schematic: Schematic, lines: list[Segment]) -> dict[Point, Point]:
+def joined_places(schematic: Schematic, lines: list[Segment], pins: Iterable[Point]) -> dict[Point, Point]:
     """Each place that the lines connect to -> one place that stands for all those joined with it.
 
     Lines join at their ends. Along its length a line is joined only by a junction or a label.
     """
+    if not lines:
+        return {}
     leader: dict[Point, Point] = {}
 
     def find(place: Point) -> Point:
@@ -28,10 +31,18 @@ def joined_places(schematic: Schematic, lines: list[Segment]) -> dict[Point, Poi
 
     for start, end in lines:
         leader[find(end)] = find(start)
-    taps = {*schematic.junctions, *(label.at for label in schematic.labels)}
-    taps.update(pin.at for sheet in schematic.sheets for pin in sheet.pins)
-    for start, tap in _taps_on_lines(schematic, lines, taps):
-        leader[find(tap)] = find(start)
+    junctions = set(schematic.junctions)
+    labels = Counter(label.at for label in schematic.labels)
+    labels.update(pin.at for sheet in schematic.sheets for pin in sheet.pins)
+    crossed: dict[Point, list[Point]] = {}
+    for start, tap in _taps_on_lines(schematic, lines, junctions.union(labels)):
+        crossed.setdefault(tap, []).append(start)
+    taken = {*leader, *pins, *schematic.no_connects}
+    for tap, starts in crossed.items():
+        # A label that has something else to hold on to leaves a single line alone.
+        if tap in junctions or len(starts) > 1 or (labels[tap] == 1 and tap not in taken):
+            for start in starts:
+                leader[find(tap)] = find(start)
     return {place: find(place) for place in leader}
 
 
@@ -50,7 +61,9 @@ def _taps_on_lines(schematic: Schematic, lines: list[Segment], taps: Iterable[Po
                 found = [tap for tap in between if _on_slope(start, end, tap)]
         work += len(between)
         if work > MAX_CONNECTIONS:
-            raise InputError(f"{schematic.path}: its wires overlap past the limit of {MAX_CONNECTIONS:,} places")
+            raise InputError(
+                f"{schematic.path}: its wires overlap past the limit of {MAX_CONNECTIONS:,} places"
+            )
         for tap in found:
             yield start, tap
 
