@@ -11,14 +11,15 @@ from ..findings import Finding
 from ..keys import ASSUMED, DERIVED, Input, Inputs, Value
 from .catalogue import OTHER, Catalogue
 from .life.aluminium import Capacitor
-from .life.series import look_up
+from .life.series import ALUMINIUM, look_up, technology_of
 from .limits import Derating
-from .mission import Period, Spell, spells_of, weighted_life, weighted_rate
+from .mission import Period, Spell, spells_of, weighted_life, weighted_rate, weighted_telcordia
 from .outcome import GIVEN, Life, Rate, Telcordia
 from .point import SELF_HEATING, Doubt, num
 from .rows import Row
 
 Range = tuple[float, float]
+_TECHNOLOGIES = tuple(f"{ALUMINIUM}.{name}" for name in ("wet", "solid", "hybrid"))
 _TOO_EXTREME = "its inputs give a temperature or a factor too large to calculate; check their units"
 
 
@@ -46,13 +47,11 @@ class Spread(NamedTuple):
 
 def assess(periods: Sequence[Period], catalogue: Catalogue, derating: Derating = Derating()) -> Assessment:  # noqa: B008
     """The category is among the inputs. Raises InputError for inputs that contradict each other."""
-    row, category = _row_of(periods, catalogue)
+    row, category, deciding = _row_of(periods, catalogue)
     try:
         spells = spells_of(row, periods, catalogue, derating)
         loaded = [spell for spell in spells if spell.loaded]
-        hardest = max(
-            loaded, key=lambda spell: spell.operation.rate.fit if spell.operation.rate else math.inf
-        )
+        hardest = max([spell for spell in loaded if spell.share] or loaded, key=_hardness)
         rate, phase_fits = hardest.operation.rate, [0.0] * len(periods)
         if rate:
             rate, fits = weighted_rate(row, spells, rate)
@@ -64,7 +63,7 @@ def assess(periods: Sequence[Period], catalogue: Catalogue, derating: Derating =
     if (rate and not rate.fit < 1e100) or (life and not 1e-100 < life.hours < 1e100):
         raise InputError(_TOO_EXTREME)
 
-    inputs = {"category": category}
+    inputs = {"category": category, **deciding}
     doubts: dict[str, Doubt] = {}
     for spell in (*loaded, hardest):
         inputs |= spell.operation.point.used
@@ -80,7 +79,7 @@ def assess(periods: Sequence[Period], catalogue: Catalogue, derating: Derating =
         phase_fits=tuple(phase_fits),
         life=life,
         capacitor=wearing.operation.capacitor,
-        telcordia=hardest.operation.telcordia,
+        telcordia=weighted_telcordia(spells),
         inputs=inputs,
         findings=_findings([hardest, wearing, *spells], life),
         doubts=tuple(doubts.values()),
@@ -119,6 +118,12 @@ def spreads(periods: Sequence[Period], catalogue: Catalogue, found: Assessment) 
     return moving, (min(fits), max(fits))
 
 
+def _hardness(spell: Spell) -> tuple[float, float]:
+    """A spell with no rate makes the part unrated. Of equal rates, the hotter is shown."""
+    rate = spell.operation.rate
+    return (rate.fit, rate.theta or 0) if rate else (math.inf, 0)
+
+
 def _try(periods: Sequence[Period], catalogue: Catalogue, answers: Mapping[str, Value]) -> Assessment | None:
     what_if = {key: Input(value, DERIVED) for key, value in answers.items()}
     try:
@@ -127,28 +132,27 @@ def _try(periods: Sequence[Period], catalogue: Catalogue, answers: Mapping[str, 
         return None
 
 
-def _row_of(periods: Sequence[Period], catalogue: Catalogue) -> tuple[Row | None, Input]:
+def _row_of(periods: Sequence[Period], catalogue: Catalogue) -> tuple[Row | None, Input, Inputs]:
+    """The row, its category, and the input that a footnote has chosen it by."""
     inputs = periods[0].inputs
     category = inputs["category"]
     name = str(category.value)
-    if name in ("capacitor", "capacitor.aluminium") and (
-        equation := look_up(inputs, catalogue.series).equation
-    ):
-        name = f"capacitor.aluminium.{equation if equation in ('solid', 'hybrid') else 'wet'}"
-        category = Input(name, DERIVED, "from its series")
+    if name in ("capacitor", ALUMINIUM, *_TECHNOLOGIES):
+        equation = look_up(inputs, catalogue.series).equation
+        if equation and name != (by_series := f"{ALUMINIUM}.{technology_of(equation)}"):
+            name, category = by_series, Input(by_series, DERIVED, "from its series")
     row = catalogue.row_of(name)
     if row is None:
-        return None, category._replace(value=OTHER)
+        return None, category._replace(value=OTHER), {}
     if name != row.category:
         category = Input(row.category, ASSUMED, f"the usual kind of {name}")
-    if (instead := row.instead) and any(
-        instead.key in period.inputs
-        and not instead.below <= float(period.inputs[instead.key].value) <= instead.above
-        for period in periods
-    ):
-        note = f"{row.source} sends {row.category} here, by its {instead.key}"
-        return catalogue.rows[instead.category], Input(instead.category, DERIVED, note)
-    return row, category
+    if instead := row.instead:
+        for each in filter(None, (period.inputs.get(instead.key) for period in periods)):
+            if not instead.below <= float(each.value) <= instead.above:
+                note = f"{row.source} sends {row.category} here, by its {instead.key}"
+                sent = Input(instead.category, DERIVED, note)
+                return catalogue.rows[instead.category], sent, {instead.key: each}
+    return row, category, {}
 
 
 def _category_doubt(inputs: Inputs, row: Row, catalogue: Catalogue) -> Doubt:

@@ -45,10 +45,12 @@ def reference_of(row: Row, point: Point) -> Reference:
     notes = [row.note] if row.note else []
     replaced = point.has("lambda_ref")
     if not row.cells and not replaced:
-        raise Unrated(f"its cell of {row.source} is illegible in our copy; give it as lambda_ref")
+        raise Unrated(f"its cell of {row.source} is illegible or empty; give it as lambda_ref")
     cell, column = _cell(row, point) if row.cells else (None, "")
     theta_ref = cell.theta_ref if cell else None
     if theta_ref is not None and (row.theta_ref_assumed or point.has("theta_ref")):
+        if point.has("theta_ref") and not replaced:
+            notes.append(f"θ1 is given in place of the table's {num(theta_ref)} °C.")
         theta_ref = point.assume("theta_ref", theta_ref, "the source gives no reference temperature")
     if replaced or cell is None:
         return given_reference(row, point)._replace(theta_ref=theta_ref, notes=tuple(notes))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+from .point import num
 from .rows import Points
 
 
@@ -19,6 +20,22 @@ def logarithmic(points: Points, x: float) -> float:
     x = max(x, points[0][0])
     (x0, y0), (x1, y1) = _neighbours(points, x)
     return y1 if x == x1 else y0 * math.pow(y1 / y0, (x - x0) / (x1 - x0))
+
+
+def linear_working(points: Points, x: float) -> str:
+    """A further line with the arithmetic of `linear`, or nothing where a printed value holds."""
+    if not points[0][0] < x < points[-1][0] or x in dict(points):
+        return ""
+    (x0, y0), (x1, y1) = _neighbours(points, x)
+    return f"\n{num(y0)} + ({num(y1)} − {num(y0)}) × ({x:.6g} − {num(x0)}) / {num(x1 - x0)}"
+
+
+def logarithmic_working(points: Points, x: float) -> str:
+    """The same for `logarithmic`."""
+    if x < points[0][0] or x in dict(points):
+        return ""
+    (x0, y0), (x1, y1) = _neighbours(points, x)
+    return f"\n{num(y0)} × ({num(y1)} / {num(y0)})^(({x:.6g} − {num(x0)}) / {num(x1 - x0)})"
 
 
 def up_to(points: Points, x: float) -> float:

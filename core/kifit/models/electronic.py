@@ -20,14 +20,7 @@ USUAL_ELEMENTS = {"resistor": 4.0, "connector": 2.0}
 def integrated_circuit(row: Row, point: Point) -> Rate:
     """Part 2, equations 4.1 to 4.4."""
     reference = reference_of(row, point)
-    factors = [pi_u(row.voltage, point)] if row.voltage else []
-    theta, temperature_factor = _heated(row, point, reference)
-    factors.append(temperature_factor)
-    if row.drift:
-        sensitive = point.assume("drift", False, "the reference condition")
-        factors.append(
-            Factor("pi_d", PI_D if sensitive else 1.0, f"{'' if sensitive else 'not '}sensitive to drift")
-        )
+    theta, factors = _stress_factors(row, point, reference)
     if point.has("bare_die") and point.assume("bare_die", False, ""):
         factors.append(Factor("bare_die", BARE_DIE, f"a bare chip: a factor of {row.bare_die} 2"))
     bits = point.used.get("bits")
@@ -38,12 +31,10 @@ def integrated_circuit(row: Row, point: Point) -> Rate:
 def capacitor(row: Row, point: Point, rise: tuple[float, str] | None = None) -> Rate:
     """Part 4, equation 4.1."""
     reference = reference_of(row, point)
-    factors = [pi_u(row.voltage, point)] if row.voltage else []
-    theta, temperature_factor = _heated(row, point, reference, rise)
+    theta, factors = _stress_factors(row, point, reference, rise)
     quality = point.assume("quality", row.quality, "the usual grade of this kind")
-    return reference.times(
-        [*factors, temperature_factor, Factor("pi_q", PI_Q[quality], f"grade {quality}")], theta
-    )
+    factors.append(Factor("pi_q", PI_Q[quality], f"grade {quality}"))
+    return reference.times([*_elements(row, point), *factors], theta)
 
 
 def resistor(row: Row, point: Point) -> Rate:
@@ -57,17 +48,17 @@ def resistor(row: Row, point: Point) -> Rate:
     rise = None
     if power is not None and not point.has("theta_vj"):
         rise = _resistor_rise(point, power, theta_max)
-    theta, temperature_factor = _heated(row, point, reference, rise)
+    theta, factors = _stress_factors(row, point, reference, rise)
     if unknown := point.doubts.pop("theta_vj", None) or point.doubts.pop("rth", None):
         point.doubt("power" if power is None else "p_max", unknown.taken, *unknown.answers)
-    return reference.times([*_elements(row, point), temperature_factor], theta)
+    return reference.times([*_elements(row, point), *factors], theta)
 
 
 def thermal(row: Row, point: Point) -> Rate:
-    """Part 4, equation 4.2: λref × π_T."""
+    """Part 4, equation 4.2: λref × π_T. A user's row can add π_U and π_D."""
     reference = reference_of(row, point)
-    theta, temperature_factor = _heated(row, point, reference)
-    return reference.times([*_elements(row, point), temperature_factor], theta)
+    theta, factors = _stress_factors(row, point, reference)
+    return reference.times([*_elements(row, point), *factors], theta)
 
 
 def fixed(row: Row, point: Point) -> Rate:
@@ -75,17 +66,24 @@ def fixed(row: Row, point: Point) -> Rate:
     return reference_of(row, point).times(_elements(row, point))
 
 
-def _heated(
+def _stress_factors(
     row: Row, point: Point, reference: Reference, rise: tuple[float, str] | None = None
-) -> tuple[float, Factor]:
+) -> tuple[float, list[Factor]]:
+    """θ2, and those of π_U, π_T and π_D that the row has."""
     assert row.temperature, "the table file is checked for it"
+    factors = [pi_u(row.voltage, point)] if row.voltage else []
     theta_ref = reference.theta_ref
     if theta_ref is None:
         if not point.has("theta_ref"):
             raise InputError(f"{row.source} has no reference temperature for it; give theta_ref")
         theta_ref = point.number("theta_ref")
     theta = body_temperature(point, theta_ref, rise)
-    return theta, pi_t(row.temperature, theta_ref, theta)
+    factors.append(pi_t(row.temperature, theta_ref, theta))
+    if row.drift:
+        sensitive = point.assume("drift", False, "the reference condition")
+        words = f"{'' if sensitive else 'not '}sensitive to drift"
+        factors.append(Factor("pi_d", PI_D if sensitive else 1.0, words))
+    return theta, factors
 
 
 def _resistor_rise(point: Point, power: float, theta_max: float) -> tuple[float, str] | None:
@@ -104,7 +102,7 @@ def _resistor_rise(point: Point, power: float, theta_max: float) -> tuple[float,
 
 def _elements(row: Row, point: Point) -> list[Factor]:
     if not row.per_element:
-        known = point.knows("elements") and row.model == "resistor"
+        known = point.knows("elements") and not row.category.endswith(".array")  # that rate is for all
         return [Factor("elements", point.number("elements"), "elements in the part")] if known else []
     usual = USUAL_ELEMENTS.get(row.category.partition(".")[0], 1.0)
     elements = point.assume("elements", usual, "the usual number")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from .cells import reference_of
-from .curves import linear, logarithmic, up_to
+from .curves import linear, linear_working, logarithmic, logarithmic_working, up_to
 from .outcome import Factor, Rate
 from .point import Point, num
 from .rows import Row
@@ -23,11 +23,10 @@ def connector(row: Row, point: Point) -> Rate:
             "extrapolated",
             f"π_T of connectors is known up to {num(last)} °C, and extrapolated to {num(theta)} °C",
         )
-        temperature = Factor(
-            "pi_t", logarithmic(row.curve, theta), f"{num(theta)} °C: the last step, continued on log π_T"
-        )
-    else:
-        temperature = Factor("pi_t", linear(row.curve, theta), f"the table, read at {num(theta)} °C")
+    read, working = (logarithmic, logarithmic_working) if theta > last else (linear, linear_working)
+    temperature = Factor(
+        "pi_t", read(row.curve, theta), f"the table at {num(theta)} °C{working(row.curve, theta)}"
+    )
     matings = point.assume("matings", row.rates[0][0], "a connector that stays mated")
     if not point.knows("matings"):
         point.doubt("matings", f"{num(matings)} in 1000 h", {"matings": 0}, {"matings": 50})
@@ -45,7 +44,8 @@ def switch(row: Row, point: Point) -> Rate:
     share = point.assume("i_ratio", 0.0, "a signal current")
     if not point.knows("i_ratio"):
         point.doubt("i_ratio", "a signal current", {"i_ratio": 0}, {"i_ratio": 0.5})
-    load = point.assume("load", "resistive", "the usual load").split(", ")[0]
+    loads = point.assume("load", "resistive", "the usual load").split(", ")
+    load = min(loads, key=LOAD_CONSTANTS.__getitem__)  # of several, the hardest
     constant = LOAD_CONSTANTS[load]
     factors = [
         Factor("pi_l", math.exp((share / constant) ** 2), f"{load} load: exp(({num(share)} / {constant})²)")

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from .cells import Reference, given_reference
-from .curves import logarithmic
+from .curves import logarithmic, logarithmic_working
 from .outcome import Factor, Rate
-from .point import Point, num
+from .point import Point, num, percent
 from .rows import Row
 from .voltage import voltage_ratio
 
@@ -32,16 +32,12 @@ def lamp_pi_u(row: Row, point: Point) -> Factor:
     if ratio > most + 1e-9:
         point.find(
             "overstress-voltage",
-            f"it runs at {ratio:.0%} of its test voltage, and Table 2 ends at {most:.0%}: "
+            f"it runs at {percent(ratio, most)} of its test voltage, and Table 2 ends at {most:.0%}: "
             "its rate is only a floor",
         )
     held = min(max(ratio, least), most)
     words = f"operating / test voltage = {num(ratio)}" + (f", held at {num(held)}" if held != ratio else "")
-    around = [pair for pair in row.curve if pair[0] <= held][-1:] + [
-        pair for pair in row.curve if pair[0] > held
-    ][:1]
-    if around[0][0] != held:
-        words += "\non log π_U between " + " and ".join(f"{num(y)} at {num(x)}" for x, y in around)
+    words += logarithmic_working(row.curve, held)
     return Factor("pi_u", logarithmic(row.curve, held), f"Table 2: {words}")
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from ..keys import ASSUMED, DERIVED
-from .point import Point, num
+from .point import Point, num, percent
 from .rows import Row
 from .voltage import known_ratio
 
@@ -19,37 +19,55 @@ class Derating(NamedTuple):
     temperature: float = 0  # K below the rated temperature
 
 
-def check_limits(row: Row | None, point: Point, theta: float | None, derating: Derating) -> None:
+def check_limits(row: Row | None, point: Point, theta: float | None, derating: Derating, what: str) -> None:
+    """`what` follows `theta` in a message, where that is not simply the part's temperature."""
     # A lamp's u_max is its test voltage, which it may exceed.
     if (point.has("u_ratio") or point.has("u", "u_max")) and not (row and row.model == "lamp"):
-        _check_voltage(point, derating.voltage)
+        _check_voltage(point, derating.voltage, row.stated_ratio if row else None)
     if point.has("p_max") and (point.has("power") or "power" in point.used):
         _check_power(point, derating.power)
     if theta is None and point.has("theta_max"):
         theta = point.number("theta_vj") if point.has("theta_vj") else point.ambient()
     if theta is not None:
-        _check_temperature(row, point, theta, derating.temperature)
+        _check_temperature(row, point, theta, derating.temperature, what)
 
 
-def _check_voltage(point: Point, limit: float) -> None:
+def _check_voltage(point: Point, limit: float, stated_ratio: float | None) -> None:
     ratio = known_ratio(point) or 0
-    words = f"U/Umax is {num(ratio)}"
-    if not point.has("u_ratio"):
-        how = f" ({point.inputs['u'].note})" if point.inputs["u"].origin == DERIVED else ""
-        words = f"{num(point.number('u'))} V{how} is {ratio:.0%} of its rated {num(point.number('u_max'))} V"
+    words = f"U/Umax is {ratio:.6g}" if point.has("u_ratio") else _voltage_words(point, limit)
     if ratio > 1 + _SLACK:
         point.find(
             "overstress-voltage", f"{words}: the equations end at the rating, so its rate is only a floor"
         )
+    elif point.has("u", "u_max") and _value(point, "u") > _value(point, "u_max") * (1 + _SLACK):
+        # A ratio for a whole sheet must not hide a part that is on too high a rail.
+        point.find(
+            "overstress-voltage",
+            f"{_voltage_words(point, limit)}, and its rate takes u_ratio = {num(ratio)}; "
+            "if that ratio is right, correct u or u_max",
+        )
     elif ratio > limit + _SLACK:
         point.find("derating-voltage", f"{words}, past the derating limit of {limit:.0%}")
+    if stated_ratio is not None and stated_ratio + _SLACK < ratio <= 1 + _SLACK:
+        point.find("extrapolated", f"{words}, and its rate is stated for {stated_ratio:.0%}")
+
+
+def _value(point: Point, key: str) -> float:
+    """Off the record."""
+    return float(point.inputs[key].value)
+
+
+def _voltage_words(point: Point, limit: float) -> str:
+    u, u_max = point.number("u"), point.number("u_max")
+    how = f" ({point.inputs['u'].note})" if point.inputs["u"].origin == DERIVED else ""
+    return f"{num(u)} V{how} is {percent(u / u_max, 1, limit)} of its rated {num(u_max)} V"
 
 
 def _check_power(point: Point, limit: float) -> None:
     power = point.number("power") if point.has("power") else float(point.used["power"].value)
     ratio = power / point.number("p_max")
     how = "" if point.has("power") else f" ({point.used['power'].note})"
-    words = f"{num(power)} W{how} is {ratio:.0%} of its rated {num(point.number('p_max'))} W"
+    words = f"{num(power)} W{how} is {percent(ratio, 1, limit)} of its rated {num(point.number('p_max'))} W"
     if not point.knows("p_max") or point.inputs["p_max"].origin == DERIVED:
         words += f" ({point.inputs['p_max'].note})"
     if ratio > 1 + _SLACK:
@@ -58,10 +76,10 @@ def _check_power(point: Point, limit: float) -> None:
         point.find("derating-power", f"{words}, past the derating limit of {limit:.0%}")
 
 
-def _check_temperature(row: Row | None, point: Point, theta: float, margin: float) -> None:
+def _check_temperature(row: Row | None, point: Point, theta: float, margin: float, what: str) -> None:
     stated = point.optional("theta_max")
     guessed = "theta_vj" in point.used and point.used["theta_vj"].origin == ASSUMED
-    words = f"{num(theta)} °C" + (", with the table's self-heating," if guessed else "")
+    words = f"{num(theta)} °C" + (", with the table's self-heating," if guessed else what)
     if stated is not None:
         limit, name = stated, f"its rated {num(stated)} °C"
     elif row and row.model == "resistor" and "theta_max" in point.used:

@@ -11,7 +11,7 @@ from ..quantities import HOURS_A_YEAR
 from .catalogue import Catalogue
 from .limits import Derating
 from .operation import GIVEN_CELL, Operation, operate
-from .outcome import TELCORDIA, Factor, Life, Rate
+from .outcome import TELCORDIA, Factor, Life, Rate, Telcordia
 from .point import SELF_HEATING, num
 from .rows import Row
 
@@ -120,6 +120,24 @@ def weighted_life(spells: Sequence[Spell], period_count: int) -> tuple[Life, Spe
     return life._replace(
         hours=hours, extrapolated=hours > LONGEST_CREDIBLE_LIFE, phase_shares=tuple(shares)
     ), hardest
+
+
+def weighted_telcordia(spells: Sequence[Spell]) -> Telcordia | None:
+    """Weighted by time like the rate that it stands beside."""
+    figures = [(spell, each) for spell in spells if (each := spell.operation.telcordia) and spell.share]
+    if len(figures) < 2:
+        return figures[0][1] if figures else None
+    lines = (
+        f"{spell.name or 'loaded'}, {num(spell.share)} of the time: "
+        f"{each.working} = {num(each.upper_limit)} FIT"
+        for spell, each in figures
+    )
+    return figures[0][1]._replace(
+        mean=math.fsum(spell.share * each.mean for spell, each in figures),
+        sigma=math.fsum(spell.share * each.sigma for spell, each in figures),
+        upper_limit=math.fsum(spell.share * each.upper_limit for spell, each in figures),
+        working="\n".join(lines),
+    )
 
 
 def _product(first: float, factors: Sequence[Factor]) -> str:

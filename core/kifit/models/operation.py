@@ -12,11 +12,11 @@ from .lamp import datasheet_life, lamp, lamp_pi_u
 from .life.aluminium import Capacitor
 from .life.series import look_up
 from .limits import Derating, check_limits
-from .outcome import GIVEN, SUPPLEMENT, TELCORDIA, Factor, Life, Rate, Telcordia
+from .outcome import GIVEN, SUPPLEMENT, Factor, Life, Rate, Telcordia
 from .point import Point, Unrated, num
 from .relay import relay
 from .rows import Row
-from .telcordia import telcordia
+from .telcordia import telcordia, telcordia_rate
 
 _MODELS: dict[str, Callable[[Row, Point], Rate]] = {
     "ic": electronic.integrated_circuit,
@@ -29,6 +29,7 @@ _MODELS: dict[str, Callable[[Row, Point], Rate]] = {
     "switch": handbook.switch,
 }
 GIVEN_CELL = "a given rate"
+_AS_GIVEN = ("It counts as it is given, with no factor for temperature, voltage or pauses.",)
 _RATINGS = ("u", "u_max", "u_ratio", "power", "p_max", "theta_vj", "theta_max")
 
 
@@ -60,19 +61,22 @@ def operate(row: Row | None, inputs: Inputs, catalogue: Catalogue, derating: Der
         point.used |= {
             key: each for key, each in modelled.used.items() if key in _RATINGS and each.origin != ASSUMED
         }
-    check_limits(
-        row, point, rate.theta if rate and (not given or "theta_vj" in point.used) else None, derating
-    )
+    theta = rate.theta if rate and (not given or "theta_vj" in point.used) else None
+    what = ""
+    if capacitor and point.has("theta_max"):
+        theta, what = capacitor.rated_temperature(capacitor.heating), capacitor.rated_temperature_words()
+    check_limits(row, point, theta, derating, what)
 
     beside = None
     if capacitor and row and row.voltage:
         theta = rate.theta if rate and rate.theta is not None else capacitor.heating.ambient
         beside = telcordia(point, theta, row.voltage.ratio_ref)
-        if point.has("method") and point.text("method") == "telcordia":
-            rate = _telcordia_rate(beside, theta)
+        # A rate or a cell that is given for this very part goes before a method for all of them.
+        if not given and not point.has("lambda_ref") and _wants_telcordia(point):
+            rate = telcordia_rate(point, beside, theta)
     if given:
         fit = point.number(given)
-        rate, reason = Rate(fit, fit, (), GIVEN, stated_source(point), GIVEN_CELL), ""
+        rate, reason = Rate(fit, fit, (), GIVEN, stated_source(point), GIVEN_CELL, notes=_AS_GIVEN), ""
     return Operation(
         point, rate, reason, capacitor.life() if capacitor else _life(row, point), capacitor, beside
     )
@@ -88,20 +92,13 @@ def _table_rate(row: Row | None, point: Point, catalogue: Catalogue, capacitor: 
     if row.model == "relay":
         return relay(row, point, catalogue.constants["temperature"])
     if capacitor and row.model == "capacitor" and capacitor.heating.rise is not None:
-        core_rise = capacitor.heating.ambient + capacitor.heating.rise - point.ambient()
-        rate = electronic.capacitor(row, point, (core_rise, f"{num(core_rise)} K in its core"))
-        if not point.knows("ambient") and capacitor.heating.ambient != point.ambient():
-            point.derive("ambient", capacitor.heating.ambient, "equation 14, from its surface temperature")
-        return rate
+        rise = capacitor.heating.rise
+        return electronic.capacitor(row, point, (rise, f"{num(rise)} K in its core"))
     return _MODELS[row.model](row, point)
 
 
-def _telcordia_rate(figures: Telcordia, theta: float) -> Rate:
-    working = f"the upper limit at {figures.confidence:.4g} over the mean\n{figures.working}"
-    factor = Factor("confidence", figures.upper_limit / figures.mean, working)
-    return Rate(
-        figures.upper_limit, figures.mean, (factor,), TELCORDIA, figures.source, "the mean λ", theta=theta
-    )
+def _wants_telcordia(point: Point) -> bool:
+    return point.has("method") and point.text("method") == "telcordia"
 
 
 def _life(row: Row | None, point: Point) -> Life | None:
@@ -114,13 +111,8 @@ def _life(row: Row | None, point: Point) -> Life | None:
         )
     if point.has("cycles", "cycle_rate") and point.number("cycle_rate") > 0:
         cycles, an_hour = point.number("cycles"), point.number("cycle_rate")
-        return Life(
-            cycles / an_hour,
-            cycles / an_hour,
-            (),
-            "cycles",
-            f"{num(cycles)} cycles at {num(an_hour)} an hour",
-        )
+        hours = cycles / an_hour
+        return Life(hours, hours, (), "cycles", f"{num(cycles)} cycles at {num(an_hour)} an hour")
     if row is None and point.knows("life"):
         return Life(point.number("life"), point.number("life"), (), "useful", "its stated life")
     return None

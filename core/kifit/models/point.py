@@ -63,6 +63,12 @@ class Point:
         self.used[key] = Input(value, DERIVED, note)
         return value
 
+    def settle_ambient(self, ambient: float, note: str) -> None:
+        """Puts a measured ambient in place of the assumed one, and of any rise above that."""
+        self.inputs = {key: each for key, each in self.inputs.items() if key != "theta_rise"}
+        self.inputs["ambient"] = self.used["ambient"] = Input(ambient, DERIVED, note)
+        self.used.pop("theta_rise", None)
+
     def doubt(self, key: str, taken: str, *answers: Mapping[str, Value], about_life: bool = False) -> None:
         self.doubts[key] = Doubt(key, taken, answers, about_life)
 
@@ -81,4 +87,10 @@ class Point:
 
 def num(value: float) -> str:
     """Four digits: enough to redo a line on a calculator."""
-    return f"{value:.0f}" if 1e4 <= abs(value) < 1e12 else f"{value:.4g}"
+    return f"{value:.0f}" if 9999 <= abs(value) < 1e12 else f"{value:.4g}"
+
+
+def percent(share: float, *limits: float) -> str:
+    """Whole percent, unless that would look the same as a limit that it is past."""
+    looks_equal = any(f"{share:.0%}" == f"{limit:.0%}" for limit in limits)
+    return f"{100 * share:.5g}%" if looks_equal else f"{share:.0%}"

@@ -24,6 +24,8 @@ def relay(row: Row, point: Point, structures: Mapping[str, object]) -> Rate:
     contacts, load_factor = _pi_l(row, point)
     constants = structures[f"relay-{point.text('structure')}"] if point.has("structure") else row.temperature
     assert isinstance(constants, Temperature)
+    if row.structure:
+        point.assume("structure", row.structure, "usual for this kind of relay")
     theta = point.number("theta_vj") if point.has("theta_vj") else point.ambient()
     factors = [
         Factor("contacts", contacts, "connected contacts; a changeover counts as two"),
@@ -40,7 +42,7 @@ def relay(row: Row, point: Point, structures: Mapping[str, object]) -> Rate:
 def _pi_l(row: Row, point: Point) -> tuple[float, Factor]:
     """The number of contacts, and their mean π_L."""
     assert row.load
-    by_current = any(" ac" in line for line in row.load)
+    by_current = any(" ac" in line or " dc" in line for line in row.load)
     lists = {
         "load_region": _listed(point, "load_region", row.load_region, REGIONS),
         "load": _listed(point, "load", "resistive", LOADS),

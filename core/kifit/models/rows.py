@@ -65,6 +65,7 @@ class Row(NamedTuple):
     rest: float | None = None  # R of π_W; None when a pause earns no credit
     note: str = ""
     theta_ref_assumed: bool = False
+    stated_ratio: float | None = None  # the U/Umax that a rate with no π_U holds up to
     per_element: bool = False
     drift: bool = False
     bare_die: str = "up to"
@@ -73,7 +74,7 @@ class Row(NamedTuple):
     wear: str = ""  # an aluminium capacitor's technology
     load: Mapping[str, tuple[float | None, ...]] | None = None
     load_region: str = "III"
-    structure: str = "plastic"
+    structure: str = ""
     sealed: bool = True
     criterion: bool = True
     curve: Points = ()
@@ -91,6 +92,7 @@ class Series(NamedTuple):
 
     names: tuple[str, ...]
     source: str
+    is_ours: bool  # CapXon's, and not from a user's file
     equation: str  # empty when another entry tells
     ranges: Mapping[str, tuple[float, float]]  # input key -> least, most
     inputs: Mapping[str, Value]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, Callable
@@ -12,7 +12,20 @@ from typing import Any, Callable
 from ..errors import InputError, did_you_mean
 from ..keys import DERIVED, read_inputs, read_value
 from ..text_files import check_names, read_toml
-from .rows import Cell, Instead, Points, Row, Series, TableFile, Temperature, Voltage
+from .outcome import USER_TABLE
+from .rows import Cell, Instead, Row, Series, TableFile, Temperature, Voltage
+from .table_values import (
+    as_flag,
+    as_list,
+    as_points,
+    as_table,
+    as_text,
+    degrees,
+    number,
+    one_of,
+    positive,
+    read_fields,
+)
 
 # Each model, and the constants that its rows must name.
 NEEDS = {
@@ -25,6 +38,21 @@ NEEDS = {
     "lamp": ("curve", "rates", "life"),
     "connector": ("curve", "rates"),
     "switch": (),
+}
+# What else a model reads. A key that it does not read would silently have no effect.
+_ANY_ROW = ("model", "table", "name", "note", "instead")
+_BY_CELL = ("lambda_ref", "columns", "usual_column", "rest")
+_HEATED = (*_BY_CELL, "theta_ref", "theta_ref_assumed", "voltage", "drift")
+_MAY_HAVE = {
+    "ic": (*_HEATED, "bare_die", "soft_errors"),
+    "capacitor": (*_HEATED, "per_element", "quality", "wear"),
+    "resistor": (*_HEATED, "per_element"),
+    "thermal": (*_HEATED, "per_element"),
+    "fixed": (*_BY_CELL, "per_element", "stated_ratio"),
+    "relay": (*_BY_CELL, "load_region", "structure", "sealed", "criterion"),
+    "lamp": (),
+    "connector": _BY_CELL,
+    "switch": (*_BY_CELL, "contact_exponent"),
 }
 EQUATIONS = ("standard", "high-performance", "high-voltage", "lighting", "solid", "hybrid")
 COLUMN_KEYS = ("bits", "gates", "transistors", "ios", "resistance", "i_max", "contact_force", "elements")
@@ -48,26 +76,49 @@ def read_table_file(path: Path, basis: str, known: Mapping[str, Mapping[str, obj
     constants = {kind: dict(known.get(kind, {})) for kind in _CONSTANTS}
     for kind, read in _CONSTANTS.items():
         with _reporting(f"{path}: [{kind}]", problems):
-            for name, raw in _table(content.get(kind, {})).items():
+            for name, raw in as_table(content.get(kind, {})).items():
                 with _reporting(f"{path}: {kind}.{name}", problems):
                     constants[kind][name] = read(raw)
 
-    rows, general, series = {}, {}, []
+    rows: dict[str, Row] = {}
+    general, series = {}, []
     with _reporting(f"{path}: [[table]]", problems):
-        for table in map(_table, _list(content.get("table", []))):
+        for table in map(as_table, as_list(content.get("table", []))):
             shared = {key: value for key, value in table.items() if key != "rows"}
-            for category, raw in _table(table.get("rows", {})).items():
+            for category, raw in _dotted(as_table(table.get("rows", {})), _ROW):
                 with _reporting(f"{path}: row '{category}'", problems):
-                    rows[category] = _row(category, shared | _table(raw), str(edition), basis, constants)
+                    if category in rows:
+                        raise ValueError("stands twice in the file")
+                    rows[category] = _row(category, shared | as_table(raw), str(edition), basis, constants)
     with _reporting(f"{path}: [general]", problems):
-        general = {name: _text(row) for name, row in _table(content.get("general", {})).items()}
+        for name, row in _dotted(as_table(content.get("general", {}))):
+            if name in rows:
+                raise ValueError(f"'{name}' is a row as well; keep one of the two")
+            general[_category(name)] = as_text(row)
     with _reporting(f"{path}: [[series]]", problems):
-        for number, raw in enumerate(_list(content.get("series", [])), 1):
-            with _reporting(f"{path}: series {number}", problems):
-                series.append(_series(_table(raw), str(edition)))
+        for index, raw in enumerate(as_list(content.get("series", [])), 1):
+            with _reporting(f"{path}: series {index}", problems):
+                series.append(_series(as_table(raw), str(edition), basis))
+    if not (problems or rows or general or series):
+        problems.append(f"{path}: has no rows and no series; constants hold only for rows of the same file")
     if problems:
         raise InputError(*problems)
     return TableFile(rows, general, tuple(series), constants)
+
+
+def _dotted(table: dict[str, Any], leaves: Collection[str] = ()) -> Iterator[tuple[str, Any]]:
+    """TOML splits a name like diode.signal at the dot, unless it is in quotes; this joins it again."""
+    for name, value in table.items():
+        if value and isinstance(value, dict) and "." not in name and value.keys().isdisjoint(leaves):
+            yield from ((f"{name}.{inner}", each) for inner, each in _dotted(value, leaves))
+        else:
+            yield name, value
+
+
+def _category(name: str) -> str:
+    if not re.fullmatch(r"[a-z0-9-]+(\.[a-z0-9-]+)*", name) or name in ("none", "other"):
+        raise ValueError(f"'{name}' needs to be a name of its own in lower case, like diode.signal")
+    return name
 
 
 @contextmanager
@@ -78,82 +129,27 @@ def _reporting(where: str, problems: list[str]) -> Iterator[None]:
         problems.append(f"{where}: {error}")
 
 
-def _typed(kind: type, name: str) -> Callable[[Any], Any]:
-    def read(raw: Any) -> Any:
-        if not isinstance(raw, kind):
-            raise ValueError(f"'{raw}' must be {name}")
-        return raw
-
-    return read
-
-
-_table, _list = _typed(dict, "a table"), _typed(list, "a list")
-_text, _flag = _typed(str, 'text in "quotes"'), _typed(bool, "true or false")
-
-
-def _number(least: float = 0, most: float = 1e9) -> Callable[[Any], float]:
-    def read(raw: Any) -> float:
-        if isinstance(raw, bool) or not isinstance(raw, (int, float)) or not least <= raw <= most:
-            raise ValueError(f"'{raw}' must be a number from {least:g} to {most:g}")
-        return float(raw)
-
-    return read
-
-
-_degrees, _positive = _number(-100, 1000), _number(1e-9)
-
-
-def _one_of(*names: str) -> Callable[[Any], str]:
-    def read(raw: Any) -> str:
-        if raw not in names:
-            raise ValueError(f"'{raw}' is not known; {did_you_mean(str(raw), names)}")
-        return str(raw)
-
-    return read
-
-
-def _fields(raw: Any, readers: Mapping[str, Callable[[Any], Any]], *required: str) -> dict[str, Any]:
-    fields = {}
-    for name, value in _table(raw).items():
-        if name not in readers:
-            raise ValueError(f"'{name}' is not known here; {did_you_mean(name, readers)}")
-        try:
-            fields[name] = readers[name](value)
-        except (ValueError, OverflowError) as error:
-            raise ValueError(f"{name}: {error}") from None
-    if missing := [name for name in required if name not in fields]:
-        raise ValueError(f"needs {' and '.join(missing)}")
-    return fields
-
-
-def _points(raw: Any) -> Points:
-    pairs = [_list(pair) for pair in _list(raw)]
-    if len(pairs) < 2 or any(len(pair) != 2 for pair in pairs):
-        raise ValueError("must be two or more pairs, like [[20, 0.9], [30, 1.1]]")
-    points = tuple((_number(-273, math.inf)(x), _positive(y)) for x, y in pairs)
-    if any(left[0] >= right[0] for left, right in zip(points, points[1:])):
-        raise ValueError("the first numbers of its pairs must rise")
-    return points
-
-
 def _temperature(raw: Any) -> Temperature:
-    readers = {"a": _number(0, 1), "ea1": _number(0, 3), "ea2": _number(0, 3), "bands": _points}
-    readers |= {"printed_to": _degrees, "hold_below": _degrees}
-    return Temperature(**_fields(raw, readers, "a", "ea1", "ea2"))
+    readers = {"a": number(0, 1), "ea1": number(0, 3), "ea2": number(0, 3), "bands": as_points}
+    readers |= {"printed_to": degrees, "hold_below": degrees}
+    return Temperature(**read_fields(raw, readers, "a", "ea1", "ea2"))
 
 
 def _voltage(raw: Any) -> Voltage:
-    readers = {"c1": _number(0, 1), "c2": _number(0, 10), "c3": _number(0, 50), "ratio_ref": _number(0, 1)}
-    readers |= dict.fromkeys(("u_ref", "hold_below", "printed_to"), _number(0, 1000))
-    needed = ("c1", "u_ref") if "u_ref" in _table(raw) else ("c3", "ratio_ref")
-    return Voltage(**_fields(raw, readers, "c2", *needed))
+    readers = {"c1": number(0, 1), "c2": number(0, 10), "c3": number(0, 50), "ratio_ref": number(0, 1)}
+    readers |= dict.fromkeys(("u_ref", "hold_below", "printed_to"), number(0, 1000))
+    needed = ("c1", "u_ref") if "u_ref" in as_table(raw) else ("c3", "ratio_ref")
+    return Voltage(**read_fields(raw, readers, "c2", *needed))
 
 
 def _load(raw: Any) -> dict[str, tuple[float | None, ...]]:
-    if any(len(_list(line)) != 3 for line in _table(raw).values()):
+    if any(len(as_list(line)) != 3 for line in as_table(raw).values()):
         raise ValueError("needs three factors a line: resistive, capacitive, inductive")
+    for name in raw:
+        if not re.fullmatch(r"(I|II|III|IV)( ac| dc)?( gold)?( tungsten)?", name):
+            raise ValueError(f"'{name}' must be a region, and then any of ac or dc, gold and tungsten")
     return {
-        name: tuple(None if each == "-" else _positive(each) for each in line) for name, line in raw.items()
+        name: tuple(None if each == "-" else positive(each) for each in line) for name, line in raw.items()
     }
 
 
@@ -161,16 +157,16 @@ _CONSTANTS: dict[str, Callable[[Any], object]] = {
     "temperature": _temperature,
     "voltage": _voltage,
     "load": _load,
-    "curve": _points,
+    "curve": as_points,
 }
 
 
 def _columns(raw: Any) -> dict[str, tuple[float, ...]]:
     columns = {}
-    for key, bounds in _table(raw).items():
-        _one_of(*COLUMN_KEYS)(key)
+    for key, bounds in as_table(raw).items():
+        one_of(*COLUMN_KEYS)(key)
         columns[key] = tuple(
-            each if each == math.inf else float(read_value(key, each)) for each in _list(bounds)
+            each if each == math.inf else float(read_value(key, each)) for each in as_list(bounds)
         )
         if not bounds or list(columns[key]) != sorted(set(columns[key])):
             raise ValueError(f"the bounds of {key} must rise")
@@ -179,12 +175,12 @@ def _columns(raw: Any) -> dict[str, tuple[float, ...]]:
 
 def _instead(raw: Any) -> Instead:
     readers = {
-        "key": _one_of(*COLUMN_KEYS, "power"),
-        "category": _text,
-        "below": _number(),
-        "above": _number(),
+        "key": one_of(*COLUMN_KEYS, "power"),
+        "category": as_text,
+        "below": number(),
+        "above": number(),
     }
-    return Instead(**_fields(raw, readers, "key", "category"))
+    return Instead(**read_fields(raw, readers, "key", "category"))
 
 
 def _each(raw: Any) -> list[Any]:
@@ -192,23 +188,24 @@ def _each(raw: Any) -> list[Any]:
 
 
 _ROW: dict[str, Callable[[Any], Any]] = {
-    **dict.fromkeys(("name", "table", "note", *_KIND_OF), _text),
-    **dict.fromkeys(("theta_ref_assumed", "per_element", "drift", "sealed", "criterion"), _flag),
-    "model": _one_of(*NEEDS),
+    **dict.fromkeys(("name", "table", "note", *_KIND_OF), as_text),
+    **dict.fromkeys(("theta_ref_assumed", "per_element", "drift", "sealed", "criterion"), as_flag),
+    "model": one_of(*NEEDS),
     "lambda_ref": _each,
-    "theta_ref": lambda raw: [_degrees(each) for each in _each(raw)],
+    "theta_ref": lambda raw: [degrees(each) for each in _each(raw)],
     "columns": _columns,
-    "usual_column": lambda raw: int(_number(1, 100)(raw)) - 1,
+    "usual_column": lambda raw: int(number(1, 100)(raw)) - 1,
     "instead": _instead,
-    "rest": _number(0, 1),
-    "bare_die": _one_of("up to", "at least"),
-    "soft_errors": _number(),
-    "quality": _one_of("LL", "GP"),
-    "wear": _one_of("wet", "solid", "hybrid"),
-    "load_region": _one_of("I", "II", "III", "IV"),
-    "structure": _one_of("plastic", "metal"),
-    "life": _positive,
-    "contact_exponent": _number(0, 1),
+    "rest": number(0, 1),
+    "stated_ratio": number(0, 1),
+    "bare_die": one_of("up to", "at least"),
+    "soft_errors": number(),
+    "quality": one_of("LL", "GP"),
+    "wear": one_of("wet", "solid", "hybrid"),
+    "load_region": one_of("I", "II", "III", "IV"),
+    "structure": one_of("plastic", "metal"),
+    "life": positive,
+    "contact_exponent": number(0, 1),
 }
 
 
@@ -219,12 +216,15 @@ def _row(
     basis: str,
     constants: Mapping[str, Mapping[str, object]],
 ) -> Row:
-    if not re.fullmatch(r"[a-z0-9-]+(\.[a-z0-9-]+)*", category) or category in ("none", "other"):
-        raise ValueError("needs a name of its own in lower case, like diode.signal")
-    fields = _fields(raw, _ROW, "model", "table")
+    _category(category)
+    fields = read_fields(raw, _ROW, "model", "table")
     model = fields["model"]
-    if model == "relay":
-        fields.setdefault("temperature", f"relay-{fields.get('structure', 'plastic')}")
+    if idle := [name for name in fields if name not in (*_ANY_ROW, *NEEDS[model], *_MAY_HAVE[model])]:
+        raise ValueError(f"the model '{model}' does not use {' and '.join(idle)}")
+    if model == "relay" and "temperature" not in fields:
+        fields["temperature"] = f"relay-{fields.setdefault('structure', 'plastic')}"
+    if model == "capacitor" and (kind := re.match(r"capacitor\.aluminium\.(wet|solid|hybrid)\b", category)):
+        fields.setdefault("wear", kind[1])  # so that a newer edition's row keeps the part's life
     needed = [*NEEDS[model], *["lambda_ref"] * (model != "lamp")]
     needed += ["theta_ref"] * ("temperature" in needed and model != "relay")
     if missing := [name for name in needed if name not in fields]:
@@ -255,29 +255,35 @@ def _cells(rates: list[Any], thetas: list[Any], columns: Mapping[str, tuple[floa
     for column, rate in enumerate(rates):
         bracketed = re.fullmatch(r"\((\d+\.?\d*)\)", rate) if isinstance(rate, str) else None
         if rate != "-":
-            lambda_ref = _positive(float(bracketed[1]) if bracketed else rate)
+            lambda_ref = positive(float(bracketed[1]) if bracketed else rate)
             cells.append(Cell(column, lambda_ref, thetas[column % len(thetas)], bool(bracketed)))
     return tuple(cells)
 
 
 def _range(raw: Any) -> tuple[float, float]:
-    if len(_list(raw)) != 2:
+    if len(as_list(raw)) != 2:
         raise ValueError("must be the least and the most, like [160, inf]")
-    least, most = map(_number(0, math.inf), raw)
+    least, most = map(number(0, math.inf), raw)
+    if least > most:
+        raise ValueError("must have the least first, like [160, inf]")
     return least, most
 
 
-def _series(raw: dict[str, Any], edition: str) -> Series:
+def _series(raw: dict[str, Any], edition: str, basis: str) -> Series:
     readers: dict[str, Callable[[Any], Any]] = {
-        "names": lambda names: tuple(" ".join(map(_text, _each(names))).upper().split()),
-        "table": _text,
-        "equation": _one_of(*EQUATIONS),
-        "when": lambda when: _fields(when, {"u_max": _range, "diameter": _range}),
-        "inputs": _table,
-        "k_ir": _points,
-        "rated_rise": _points,
+        "names": lambda names: tuple(" ".join(map(as_text, _each(names))).upper().replace("-", "").split()),
+        "table": as_text,
+        "equation": one_of(*EQUATIONS),
+        "when": lambda when: read_fields(when, {"u_max": _range, "diameter": _range}),
+        "inputs": as_table,
+        "k_ir": as_points,
+        "rated_rise": as_points,
     }
-    fields = _fields(raw, readers, "names")
+    fields = read_fields(raw, readers, "names")
+    if not fields["names"]:
+        raise ValueError("needs a name in names")
+    if "rated_rise" in fields and "k_ir" not in fields:
+        raise ValueError("needs k_ir beside rated_rise")
     problems: list[str] = []
     inputs = read_inputs(fields.get("inputs", {}), DERIVED, "", "inputs", problems)
     if problems:
@@ -285,6 +291,7 @@ def _series(raw: dict[str, Any], edition: str) -> Series:
     return Series(
         names=fields["names"],
         source=f"{edition}, {fields['table']}" if "table" in fields else edition,
+        is_ours=basis != USER_TABLE,
         equation=fields.get("equation", ""),
         ranges=fields.get("when", {}),
         inputs={key: each.value for key, each in inputs.items()},

@@ -8,7 +8,8 @@ from functools import cache, lru_cache
 from ..text_files import read_toml
 from .catalogue import TABLES
 from .curves import linear, logarithmic
-from .outcome import Telcordia
+from .life.heating import mounting_of
+from .outcome import TELCORDIA, Factor, Rate, Telcordia
 from .point import Point, num
 from .voltage import known_ratio
 
@@ -17,7 +18,7 @@ NORMAL_FROM_SHAPE = 100
 
 
 def telcordia(point: Point, theta: float, usual_ratio: float) -> Telcordia:
-    name = "Table 31" if point.has("mounting") and point.text("mounting") == "screw" else "Table 30"
+    name = _table_name(point)
     lines = _tables()[name]
     known = known_ratio(point)
     stress = usual_ratio if known is None else known
@@ -39,17 +40,35 @@ def telcordia(point: Point, theta: float, usual_ratio: float) -> Telcordia:
     return Telcordia(mean, sigma, confidence, limit, source, working)
 
 
+def telcordia_rate(point: Point, figures: Telcordia, theta: float) -> Rate:
+    """The upper limit, in place of the rate of SN 29500."""
+    name = _table_name(point)
+    if theta > (last := _tables()[name][-1][0]):
+        point.find("extrapolated", f"{name} ends at {last} °C, and is extrapolated to {num(theta)} °C")
+    for key in ("quality", "elements", "theta_ref"):
+        point.used.pop(key, None)
+    working = f"{figures.working} = {num(figures.upper_limit)} FIT, the upper limit; over the mean:"
+    working += f"\n{num(figures.upper_limit)} / {num(figures.mean)}"
+    factor = Factor("confidence", figures.upper_limit / figures.mean, working)
+    return Rate(
+        figures.upper_limit, figures.mean, (factor,), TELCORDIA, figures.source, "the mean λ", theta=theta
+    )
+
+
 def upper_limit(mean: float, sigma: float, confidence: float) -> tuple[float, str]:
     shape, scale = (mean / sigma) ** 2, sigma**2 / mean
     if shape > NORMAL_FROM_SHAPE:
         from statistics import NormalDist
 
-        return NormalDist(mean, sigma).inv_cdf(
-            confidence
-        ), f"NORM.INV({confidence:g}, {num(mean)}, {num(sigma)})"
-    return scale * _gamma_quantile(
-        confidence, shape
-    ), f"GAMMA.INV({confidence:g}, {num(shape)}, {num(scale)})"
+        limit = NormalDist(mean, sigma).inv_cdf(confidence)
+        return limit, f"NORM.INV({confidence:g}, {num(mean)}, {num(sigma)})"
+    limit = scale * _gamma_quantile(confidence, shape)
+    return limit, f"GAMMA.INV({confidence:g}, {num(shape)}, {num(scale)})"
+
+
+def _table_name(point: Point) -> str:
+    has_style = point.has("mounting") or point.has("diameter")
+    return "Table 31" if has_style and mounting_of(point) == "screw" else "Table 30"
 
 
 @lru_cache(maxsize=1024)

@@ -26,12 +26,13 @@ def body_temperature(point: Point, theta_ref: float, rise: tuple[float, str] | N
                 f"its theta_vj of {num(theta)} °C is used, although its ambient is {num(ambient)} °C",
             )
         return theta
-    if point.has("power", "rth"):
+    if rise is None and point.has("power", "rth"):
         power, rth = point.number("power"), point.number("rth")
         rise = power * rth, f"{num(power)} W × {num(rth)} K/W"
     if rise:
         return point.derive("theta_vj", ambient + rise[0], f"{num(ambient)} °C + {rise[1]}")
-    table_rise = theta_ref - REFERENCE_AMBIENT
+    # A rate that is stated for 25 °C does not make the part cooler than its surroundings.
+    table_rise = max(theta_ref - REFERENCE_AMBIENT, 0)
     if not table_rise:
         return ambient
     note = f"{num(ambient)} °C + the table's self-heating of {num(table_rise)} K"

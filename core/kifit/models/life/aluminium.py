@@ -6,10 +6,10 @@ import math
 
 from ..curves import up_to
 from ..outcome import Factor, Life
-from ..point import Point, num
+from ..point import Point, num, percent
 from ..voltage import known_ratio
 from .heating import Heating, Ratings, heating_of, permitted_rise
-from .series import KnownSeries
+from .series import KnownSeries, technology_of
 
 LEAST_AMBIENT = 40.0
 LEAST_VOLTAGE_RATIO = 0.8
@@ -36,9 +36,9 @@ class Capacitor:
     def __init__(self, point: Point, technology: str, series: KnownSeries) -> None:
         self.point = point
         self.equation = series.equation or {"wet": "standard"}.get(technology, technology)
-        technology = self.equation if self.equation in ("solid", "hybrid") else "wet"
-        if point.has("series"):
-            point.text("series")
+        technology = technology_of(self.equation)
+        shown = ("series", *series.deciding, "ripple_rated")
+        point.used |= {key: point.inputs[key] for key in shown if point.has(key)}
         self.base_hours = point.assume("life", USUAL_LIFE, "an ordinary grade")
         theta_max = point.assume("theta_max", USUAL_THETA_MAX[technology], "an ordinary grade")
         self.ratings = Ratings(technology, theta_max, series)
@@ -75,6 +75,22 @@ class Capacitor:
             factors.append(self._k_voltage(ambient))
         return tuple(factors)
 
+    def rated_temperature(self, heating: Heating) -> float:
+        """What must not exceed theta_max. For solid and hybrid parts it is T_S of equations 19 and 23."""
+        return heating.ambient + max((heating.rise or 0) - self._rise_in_rating(), 0)
+
+    def rated_temperature_words(self) -> str:
+        free, rise = self._rise_in_rating(), self.heating.rise or 0
+        if rise <= free:
+            return ""
+        return f" (its core, less the {num(free)} K that its rating includes)" if free else " (its core)"
+
+    def _rise_in_rating(self) -> float:
+        """A wet part is rated for theta_max with its rated ripple on top."""
+        if self.ratings.technology == "wet":
+            return self.ratings.rated_rise(self.point, self.heating.ambient)[0]
+        return 5 if self.equation == "hybrid" else 0
+
     def _k_ripple(self, heating: Heating, rise: float) -> Factor:
         if self.equation == "standard":
             value, formula = 2 ** (-rise / 10), f"2^(−{num(rise)} / 10)"
@@ -83,14 +99,10 @@ class Capacitor:
         elif self.equation == "hybrid":
             value, formula = 2 ** ((5 - rise) / 10), f"2^((5 − {num(rise)}) / 10)"
         else:
-            rated_rise, step = (
-                self.ratings.rated_rise(self.point, heating.ambient)[0],
-                _RIPPLE_STEPS[self.equation],
-            )
-            value, formula = (
-                2 ** ((rated_rise - rise) / step),
-                f"2^(({num(rated_rise)} − {num(rise)}) / {step})",
-            )
+            rated_rise = self.ratings.rated_rise(self.point, heating.ambient)[0]
+            step = _RIPPLE_STEPS[self.equation]
+            value = 2 ** ((rated_rise - rise) / step)
+            formula = f"2^(({num(rated_rise)} − {num(rise)}) / {step})"
         return Factor("k_ripple", value, f"{heating.working}\n{formula}".strip())
 
     def _k_voltage(self, ambient: float) -> Factor:
@@ -121,24 +133,24 @@ class Capacitor:
         if ratio is not None and ratio > (allowed := self.ratings.rated_rise(point, ambient)[1]) + 1e-9:
             # CapXon lets only its high-voltage series trade a lower ambient for more than the rated ripple.
             code = "derating-ripple" if self.equation in ("high-voltage", "lighting") else "overstress-ripple"
-            point.find(code, f"its ripple is {ratio / allowed:.0%} of the rated ripple")
+            point.find(code, f"its ripple is {percent(ratio / allowed, 1)} of the rated ripple")
         if rise and rise > (permitted := permitted_rise(point, self.ratings, ambient, rise)) + 1e-9:
-            point.find(
-                "overstress-core-rise",
-                f"its core rises by {num(rise)} K, and {num(permitted)} K is permitted",
-            )
-        if not point.knows("theta_max") and ambient > self.ratings.theta_max:
-            message = f"{num(ambient)} °C is above its assumed rating of {num(self.ratings.theta_max)} °C"
+            message = f"its core rises by {num(rise)} K, and {num(permitted)} K is permitted"
+            if (point.has("surface_temp") or point.has("core_temp")) and not point.knows("ambient"):
+                # A warm can in surroundings that nobody has stated is no proof of overstress.
+                point.find("derating-ripple", f"{message}, if its ambient is {num(ambient)} °C; give ambient")
+            else:
+                point.find("overstress-core-rise", message)
+        theta = self.rated_temperature(self.heating)
+        if not point.has("theta_max") and theta > self.ratings.theta_max + 1e-9:
+            message = f"{num(theta)} °C{self.rated_temperature_words()} is above its assumed rating of "
+            message += f"{num(self.ratings.theta_max)} °C"
             point.find("derating-temperature", f"{message}; give theta_max")
 
     def _notes(self) -> tuple[str, ...]:
-        series = self.ratings.series
-        notes = []
-        if not series.equation:
-            unknown = f"'{series.name}' is not in the series data at this voltage. " if series.name else ""
-            notes.append(
-                f"{unknown}The equations are CapXon's: for another maker's part they are an estimate."
-            )
+        notes = list(self.ratings.series.notes)
+        if self.point.has("theta_vj") and self.heating.ambient == self.point.number("theta_vj"):
+            notes.append("Its theta_vj stands for the ambient T_A.")
         if self.heating.rise is None:
             notes.append("Its ripple is not known, so the life follows from the ambient alone.")
         return tuple(notes)

@@ -16,13 +16,14 @@ K_C = (
     *((8, 1.1), (10, 1.15), (12.5, 1.2), (16, 1.25), (18, 1.3), (22, 1.35), (25, 1.4), (30, 1.5)),
     *((35, 1.65), (40, 1.75), (50, 1.9), (63.5, 2.2), (76, 2.5), (89, 2.8), (100, 3.1)),
 )
+_COLDEST = -272.0  # °C; a mistyped ripple must not take equation 14 past absolute zero
 POLYMER_RISE_LIMIT = 5.0  # K, for solid and hybrid parts
 # Tables 10 to 15: large can or not -> rated temperature -> surface temperature, permitted core rise.
 _PERMITTED_RISE = {
     False: {85: ((75, 15), (85, 10)), 105: ((85, 15), (105, 5)), 125: ((105, 15), (125, 5))},
     True: {85: ((45, 30), (85, 10)), 105: ((45, 35), (105, 5)), 125: ((65, 35), (125, 5))},
 }
-_SNAP_IN_FROM = 22  # mm; our assumption for a can whose style is not known
+_SNAP_IN_FROM, _SCREW_FROM = 22, 50  # mm; our assumption for a can whose style is not known
 
 
 class Heating(NamedTuple):
@@ -41,10 +42,11 @@ class Ratings(NamedTuple):
         """ΔT0 by Tables 6, 24 and 27, and K_IR."""
         if self.technology != "hybrid":
             return 20.0 if self.technology == "solid" else 10.0 if self.theta_max < 105 else 5.0, 1.0
-        if self.series.k_ir and self.series.rated_rise and not point.has("k_ir"):
+        k_ir = point.optional("k_ir")
+        if k_ir is None and self.series.rated_rise:
             return up_to(self.series.rated_rise, ambient), up_to(self.series.k_ir, ambient)
         # In every column of Table 27, ΔT0 is 5 K × K_IR².
-        k_ir = point.optional("k_ir") or 1.0
+        k_ir = k_ir or (up_to(self.series.k_ir, ambient) if self.series.k_ir else 1.0)
         return 5 * k_ir**2, k_ir
 
 
@@ -56,41 +58,59 @@ def heating_of(point: Point, ratings: Ratings) -> Heating:
     calculated = _calculated(point, ratings, ambient)
     if point.has("core_temp"):
         core = point.number("core_temp")
-        return _measured(calculated, core, 1, f"ΔT_A = {num(core)} °C − {num(ambient)} °C, measured")
+        return _measured(point, calculated, "core_temp", 1, f"ΔT_A = {num(core)} °C − {num(ambient)} °C")
     if not point.has("surface_temp"):
         return calculated
     surface, k_c = point.number("surface_temp"), conversion_factor(point)
     if calculated.rise is not None and not point.knows("ambient"):
         note = f"equation 14: {num(surface)} °C − {num(calculated.rise)} K / {num(k_c)}"
-        return calculated._replace(ambient=point.derive("ambient", surface - calculated.rise / k_c, note))
+        point.settle_ambient(max(surface - calculated.rise / k_c, _COLDEST), note)
+        return calculated._replace(ambient=point.ambient())
     working = f"ΔT_A = K_C × (T_S − T_A) = {num(k_c)} × ({num(surface)} − {num(ambient)})"
-    return _measured(calculated, surface, k_c, working)
+    return _measured(point, calculated, "surface_temp", k_c, working)
 
 
 def conversion_factor(point: Point) -> float:
     """K_C."""
-    return linear(K_C, point.assume("diameter", 10.0, "a usual can"))
+    return linear(K_C, _diameter(point))
+
+
+def mounting_of(point: Point) -> str:
+    if point.has("mounting"):
+        return point.text("mounting")
+    diameter = _diameter(point)
+    usual = "screw" if diameter >= _SCREW_FROM else "snap-in" if diameter >= _SNAP_IN_FROM else "radial"
+    return point.assume("mounting", usual, "usual for its diameter")
 
 
 def permitted_rise(point: Point, ratings: Ratings, ambient: float, rise: float) -> float:
     if ratings.technology != "wet":
         return POLYMER_RISE_LIMIT
-    k_c = conversion_factor(point)
-    large = float(point.used["diameter"].value) >= _SNAP_IN_FROM
-    mounting = point.assume("mounting", "snap-in" if large else "radial", "usual for its diameter")
+    surface = ambient + rise / conversion_factor(point)
+    large = mounting_of(point) in ("snap-in", "screw")
     grade = 85 if ratings.theta_max < 105 else 105 if ratings.theta_max < 125 else 125
-    return linear(_PERMITTED_RISE[mounting in ("snap-in", "screw")][grade], ambient + rise / k_c)
+    return linear(_PERMITTED_RISE[large][grade], surface)
 
 
-def _measured(calculated: Heating, temperature: float, k_c: float, working: str) -> Heating:
-    rise = max(k_c * (temperature - calculated.ambient), 0)
+def _diameter(point: Point) -> float:
+    return point.assume("diameter", 10.0, "a usual can")
+
+
+def _measured(point: Point, calculated: Heating, key: str, k_c: float, working: str) -> Heating:
+    rise = k_c * (point.number(key) - calculated.ambient)
+    if rise < 0:
+        below = f"{key} of {num(point.number(key))} °C is below its ambient of {num(calculated.ambient)} °C"
+        if point.knows("ambient"):
+            point.find("temperature-below-ambient", f"its {below}: the ambient is used, with no core rise")
+        return calculated._replace(rise=0.0, working=f"ΔT_A = 0 K, as its {below}")
     return calculated._replace(rise=rise, working=f"{working} = {num(rise)} K")
 
 
 def _calculated(point: Point, ratings: Ratings, ambient: float) -> Heating:
     ratio, current_working = ripple_ratio(point, ratings.technology) or (None, "")
-    loss = _loss(point)
-    if loss and (resistance := _thermal_resistance(point)):
+    has_surface = point.has("surface") or point.has("diameter", "length")
+    if (point.has("rth") or (point.has("beta") and has_surface)) and (loss := _loss(point)):
+        resistance = _thermal_resistance(point)
         rise = loss[0] * resistance[0]
         return Heating(ambient, rise, f"ΔT_A = {loss[1]} {resistance[1]} = {num(rise)} K", ratio)
     if ratio is None:
@@ -106,8 +126,6 @@ def _calculated(point: Point, ratings: Ratings, ambient: float) -> Heating:
 
 def _loss(point: Point) -> tuple[float, str] | None:
     """Equation 2."""
-    if not (point.has("rth") or point.has("beta")):
-        return None
     if point.has("power"):
         return point.number("power"), f"{num(point.number('power'))} W"
     if not point.has("ripple", "esr"):
@@ -117,17 +135,15 @@ def _loss(point: Point) -> tuple[float, str] | None:
     return square * point.number("esr"), f"({num(math.sqrt(square))} A)² × {num(point.number('esr'))} Ω"
 
 
-def _thermal_resistance(point: Point) -> tuple[float, str] | None:
+def _thermal_resistance(point: Point) -> tuple[float, str]:
     """Equations 3 and 4."""
     if point.has("rth"):
         return point.number("rth"), f"× {num(point.number('rth'))} K/W"
     if point.has("surface"):
         surface = point.number("surface")
-    elif point.has("diameter", "length"):
+    else:
         diameter, length = point.number("diameter") / 10, point.number("length") / 10
         surface = point.derive(
             "surface", math.pi * diameter * (length + diameter / 4), "the can's side and top"
         )
-    else:
-        return None
     return 1 / (point.number("beta") * surface), f"/ ({num(point.number('beta'))} × {num(surface)} cm²)"

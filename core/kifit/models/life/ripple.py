@@ -20,11 +20,11 @@ def equivalent_current(point: Point, technology: str) -> tuple[float, str]:
     """Equations 15 and 16: the RMS current at the rated frequency. A cycle's modes merge by their time."""
     modes = read_ripple(point.text("ripple"))
     rated_hertz = read_tones(point.text("ripple_rated"))[0].hertz if point.has("ripple_rated") else None
+    k_f = _k_f(point, technology, [tone.hertz for mode in modes for tone in mode.tones], rated_hertz)
     squares, terms = [], []
     for mode in modes:
-        factors = [_k_f(point, technology, tone.hertz, rated_hertz) for tone in mode.tones]
-        squares.append(mode.weight * sum((tone.size / k_f) ** 2 for tone, k_f in zip(mode.tones, factors)))
-        tones = " + ".join(f"({num(tone.size)}/{num(k_f)})²" for tone, k_f in zip(mode.tones, factors))
+        squares.append(mode.weight * sum((size / k_f.get(hertz, 1)) ** 2 for size, hertz in mode.tones))
+        tones = " + ".join(f"({num(size)}/{num(k_f.get(hertz, 1))})²" for size, hertz in mode.tones)
         terms.append(f"{num(mode.weight)} × [{tones}]" if len(modes) > 1 else tones)
     current = math.sqrt(sum(squares))
     return current, f"I = √({' + '.join(terms)}) = {num(current)} A"
@@ -41,18 +41,27 @@ def ripple_ratio(point: Point, technology: str) -> tuple[float, str] | None:
     return point.derive("ripple_ratio", current / rated, f"{num(current)} A / {num(rated)} A"), working + "\n"
 
 
-def _k_f(point: Point, technology: str, hertz: float | None, rated_hertz: float | None) -> float:
-    if hertz is None or hertz == rated_hertz:
-        return 1.0
+def _k_f(
+    point: Point, technology: str, frequencies: list[float | None], rated_hertz: float | None
+) -> dict[float | None, float]:
+    """K_f of each frequency that is not the rated one."""
+    others = [hertz for hertz in frequencies if hertz and hertz != rated_hertz]
+    if not others:
+        return {}
     if point.has("ripple_factors"):
-        table = read_tones(point.text("ripple_factors"), NUMBER)
-        return _step(table, hertz) / (_step(table, rated_hertz) if rated_hertz else 1)
-    if rated_hertz is None or hertz > rated_hertz:
-        point.assume("ripple_factors", f"1@{num(hertz)}Hz", "no credit for frequency")
-        return 1.0
-    series, text = _BORROWED[technology]
-    table = read_tones(point.assume("ripple_factors", text, f"those of CapXon's {series} series"), NUMBER)
-    return _step(table, hertz) / _step(table, rated_hertz)
+        text = point.text("ripple_factors")
+    elif rated_hertz is None or min(others) > rated_hertz:
+        text = point.assume("ripple_factors", f"1@{num(min(others))}Hz", "no credit for frequency")
+    else:
+        series, whole = _BORROWED[technology]
+        tones = read_tones(whole, NUMBER)
+        reached = max(sum((tone.hertz or 0) <= rated_hertz for tone in tones), 1)
+        note = f"those of CapXon's {series} series, with no credit above the rated frequency"
+        text = point.assume("ripple_factors", ", ".join(whole.split(", ")[:reached]), note)
+    table = read_tones(text, NUMBER)
+    return {
+        hertz: _step(table, hertz) / (_step(table, rated_hertz) if rated_hertz else 1) for hertz in others
+    }
 
 
 def _step(table: tuple[Tone, ...], hertz: float) -> float:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from typing import Callable, NamedTuple
 
-from ...quantities import read_tones
 from ..outcome import Curve, Nomogram
 from .aluminium import LEAST_AMBIENT, Capacitor
 from .heating import Heating, permitted_rise
@@ -15,6 +14,7 @@ LARGEST_RATIO = 20.0
 _MULTIPLES = (1, 2, 4, 8, 16, 32, 64, 128)
 _POLYMER_MULTIPLES = (1, 3, 10, 30, 100, 300, 1000)
 _STEPS = 26
+_EXACT, _DRAWN = 50, 14  # halvings for an answer, and for a point of a chart
 
 
 class Selection(NamedTuple):
@@ -23,7 +23,7 @@ class Selection(NamedTuple):
     wanted_hours: float
     ripple_ratio: float | None  # at the part's ambient, by life alone
     ambient: float | None  # at the part's ripple
-    permitted_ratio: float  # by the rated ripple and the permitted core rise
+    permitted_ratio: float  # by the rated ripple and temperature, and the permitted core rise
     current: float | None  # the whole ripple at the rated frequency, in A
     rated_current_needed: float | None
     in_parallel: int | None
@@ -35,19 +35,22 @@ def select(capacitor: Capacitor, wanted_hours: float) -> Selection:
     ratio = _largest(lambda ratio: life_at(capacitor, ambient, ratio) >= wanted_hours, 0, LARGEST_RATIO)
 
     def lasts_at(degrees: float) -> bool:
-        return _hours(capacitor, capacitor.heating._replace(ambient=degrees)) >= wanted_hours
+        heating = capacitor.heating._replace(ambient=degrees)
+        return _hours(capacitor, heating) >= wanted_hours and _is_within_rating(capacitor, heating)
 
-    permitted = _permitted_ratio(capacitor, ambient)
+    def cool_enough(ratio: float) -> bool:
+        return _is_within_rating(capacitor, Heating(ambient, _rise(capacitor, ambient, ratio)))
+
+    permitted = _largest(cool_enough, 0, _permitted_ratio(capacitor, ambient, _EXACT)) or 0
     if capacitor.equation not in ("high-voltage", "lighting"):
         permitted = min(permitted, capacitor.ratings.rated_rise(point, ambient)[1])
     current = equivalent_current(point, capacitor.ratings.technology)[0] if point.has("ripple") else None
     usable = min(ratio or 0, permitted)
     needed = current / usable if current is not None and usable else None
     in_parallel = shared_life = None
-    if current is not None and needed is not None and point.has("ripple_rated"):
-        rated = read_tones(point.text("ripple_rated"))[0].size
-        in_parallel = max(math.ceil(needed / rated - 1e-9), 1)
-        shared_life = life_at(capacitor, ambient, current / rated / in_parallel)
+    if usable and (whole := capacitor.heating.ratio) is not None:
+        in_parallel = max(math.ceil(whole / usable * (1 - 1e-6)), 1)
+        shared_life = life_at(capacitor, ambient, whole / in_parallel)
     hottest = _largest(lasts_at, LEAST_AMBIENT, capacitor.ratings.theta_max)
     return Selection(wanted_hours, ratio, hottest, permitted, current, needed, in_parallel, shared_life)
 
@@ -61,7 +64,7 @@ def nomogram(capacitor: Capacitor) -> Nomogram:
         ratio = 1.0  # where these equations have no ripple factor
     coolest, hottest = LEAST_AMBIENT, max(capacitor.ratings.theta_max, ambient, LEAST_AMBIENT + 10)
     ambients = [coolest + (hottest - coolest) * step / _STEPS for step in range(_STEPS + 1)]
-    limit = tuple((each, _permitted_ratio(capacitor, each)) for each in ambients)
+    limit = tuple((each, _permitted_ratio(capacitor, each, _DRAWN)) for each in ambients)
     largest = math.ceil(2 * 1.1 * max(1, ratio or 0, limit[0][1])) / 2
     multiples = _POLYMER_MULTIPLES if capacitor.equation == "solid" else _MULTIPLES
     curves = (_curve(capacitor, multiple * capacitor.base_hours, hottest, largest) for multiple in multiples)
@@ -82,23 +85,27 @@ def _rise(capacitor: Capacitor, ambient: float, ratio: float) -> float:
     return rated_rise * (ratio / k_ir) ** 2
 
 
-def _permitted_ratio(capacitor: Capacitor, ambient: float) -> float:
+def _is_within_rating(capacitor: Capacitor, heating: Heating) -> bool:
+    return capacitor.rated_temperature(heating) <= capacitor.ratings.theta_max
+
+
+def _permitted_ratio(capacitor: Capacitor, ambient: float, halvings: int) -> float:
     def permitted(ratio: float) -> bool:
         rise = _rise(capacitor, ambient, ratio)
         return rise <= permitted_rise(capacitor.point, capacitor.ratings, ambient, rise)
 
-    return _largest(permitted, 0, LARGEST_RATIO, 16) or 0
+    return _largest(permitted, 0, LARGEST_RATIO, halvings) or 0
 
 
 def _curve(capacitor: Capacitor, hours: float, hottest: float, largest: float) -> Curve:
     """From the left or upper edge of the chart to its lower or right edge."""
 
     def ratio_at(ambient: float) -> float | None:
-        return _largest(lambda ratio: life_at(capacitor, ambient, ratio) >= hours, 0, largest, 12)
+        return _largest(lambda ratio: life_at(capacitor, ambient, ratio) >= hours, 0, largest, _DRAWN)
 
     def ambient_at(ratio: float) -> float | None:
         return _largest(
-            lambda ambient: life_at(capacitor, ambient, ratio) >= hours, LEAST_AMBIENT, hottest, 12
+            lambda ambient: life_at(capacitor, ambient, ratio) >= hours, LEAST_AMBIENT, hottest, _DRAWN
         )
 
     top, bottom = ratio_at(LEAST_AMBIENT), ratio_at(hottest) or 0
@@ -108,7 +115,7 @@ def _curve(capacitor: Capacitor, hours: float, hottest: float, largest: float) -
     return Curve(hours, tuple((ambient_at(ratio) or LEAST_AMBIENT, ratio) for ratio in ratios))
 
 
-def _largest(holds: Callable[[float], bool], low: float, high: float, halvings: int = 40) -> float | None:
+def _largest(holds: Callable[[float], bool], low: float, high: float, halvings: int = _EXACT) -> float | None:
     """The largest value in the range for which a falling condition holds."""
     if not holds(low):
         return None
