@@ -6,9 +6,9 @@ import codecs
 import io
 import re
 import sys
-import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from time import monotonic
 from typing import Callable
 
 GATE_FAILED, WRONG_INPUT = 1, 2
@@ -80,11 +80,11 @@ def fail(problems: Sequence[str]) -> int:
 @contextmanager
 def progress_line() -> Iterator[Callable[[str, float], None]]:
     """One line on a terminal, once the work has taken a second. It is wiped at the end."""
-    start, width = time.monotonic(), 0
+    start, width = monotonic(), 0
 
     def show(text: str, share: float) -> None:
         nonlocal width
-        if time.monotonic() - start > PROGRESS_AFTER and sys.stderr.isatty():
+        if monotonic() - start > PROGRESS_AFTER and sys.stderr.isatty():
             line = re.sub(_CONTROLS + "|\n", " ", f"{share:4.0%} {text}")[:70]
             print(f"\r{line:{width}}", end="", file=sys.stderr, flush=True)
             width = len(line)

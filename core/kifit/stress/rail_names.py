@@ -9,7 +9,7 @@ from typing import NamedTuple
 # How much more than its name a net needs to count as a rail.
 SURE, WITH_CAPACITOR, WITH_POWER_PIN = range(3)
 
-_GROUND = r"[ADPS]?GND(?:[ADPS]|\d+|PWR|REF|ADC|ISO|IO)?|0V[AD]?|GROUND"
+_GROUND = r"[ADPS]?GND(?:[A-Z]|\d+|PWR|REF|ADC|ISO|IO)?|0V[AD]?|GROUND"
 # Words that make a name a signal, an AC line, or a node that is not at the named voltage.
 _SIGNAL = re.compile(
     r"N?(?:EN|ENA|ENB|ENABLE|DIS|DISABLE|PG|PGD|PGOOD|PWRGD|GOOD|OK|POK|ON|OFF|SHDN|RST|RESET|FLT|FAULT|INT|IRQ|ALERT"
@@ -75,7 +75,7 @@ def read_rail_name(label: str) -> RailName | None:
         volts = -abs(volts)
     elif {"N", "M"} & set(others):
         return None  # negative, or active low
-    if word[0] in "+-P" or all(
+    if word[0] in "+-PMN" or all(
         re.fullmatch(_SUPPLY + "|VEE|VSS|NEG", each) and each != "A" for each in others
     ):
         return RailName(volts, WITH_POWER_PIN if "SW" in others else SURE)

@@ -103,7 +103,7 @@ class Rails:
         for label in net.labels:
             name = read_rail_name(label)
             stem, _, last = label.upper().rpartition("_")
-            if name is None or (stem in regulators and last != "OUT" and name.volts):
+            if name is None or (stem in regulators and last != "OUT" and not read_rail_name(last)):
                 continue
             if name.needs == SURE:
                 sure[name.volts] = label
@@ -215,4 +215,7 @@ def _is_link(element: Element) -> bool:
         return bool(re.search(r"^F|fuse|polyswitch|pptc", words, re.I))
     if category == "none":
         return bool(re.search(r"net[-_ ]?tie|bridged", part.lib_id, re.I))
-    return category in ("inductor.emc", "passive.fuse")
+    if category == "inductor.emc":
+        # A bead is sold by its ohms. One with microhenries could be a converter's, whose far end is no rail.
+        return not re.search(r"\d\s*[uµμm]H?(?![a-z])", part.value.replace("M", " "), re.I)
+    return category == "passive.fuse"

@@ -1,0 +1,93 @@
+import pytest
+
+import kifit
+from support.projects import analysed, capacitor, part, resistor, saved
+from support.schematics import Page
+
+SETTINGS = 'ambient = "55 °C"\n[rails]\nVCC = "3,3 V"\n[parts.C1]\nu_max = "10V"\n'
+
+
+def board():
+    page = Page()
+    capacitor(page, "C1", "VCC")
+    return page
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-le", "cp1252"])
+def test_a_file_saved_on_windows_reads_the_same(tmp_path, encoding):
+    clean = analysed(tmp_path, board(), SETTINGS)
+    (tmp_path / "kifit.toml").write_bytes(SETTINGS.replace("\n", "\r\n").encode(encoding))
+    result = kifit.analyze(tmp_path)
+    assert (result.total.fit, result.record.input_hash) == (clean.total.fit, clean.record.input_hash)
+    assert part(result, "C1").inputs["u_ratio"].value == pytest.approx(0.33)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("ambient = nan", "ambient = 'nan'"),
+        ("ambient = inf", "ambient = 'inf'"),
+        ("ambient = -300", "absolute zero"),
+        ("ambient = [1, 2]", "ambient"),
+        ("ambient = 55°C", "kifit.toml:1"),
+        ("<<<<<<< HEAD\nambient = 1", "merge-conflict"),
+        ("format = 2", "update kifit"),
+        ('joints = "wave"', "reflow, hand"),
+        ("rails = 5", "table"),
+        ('rails.VCC = "high"', "VCC = 'high'"),
+        ("parts.C1 = 5", "table"),
+        ("parts.C1.duty = 1.2", "1 at most"),
+        ('parts.C1.category = "resister"', "'resistor'"),
+        ('parts."C1-C9999999".u = 1', "limit"),
+        ('targets.min_mtfb = "1y"', "'min_mtbf'"),
+        ("targets.max_fit = -1", "above zero"),
+        ("mission.fleet = 1.5", "whole number"),
+        ("derating.capacitr.voltage = 0.5", "'capacitor'"),
+        ("derating.capacitor.volts = 0.5", "'voltage'"),
+        ("derating.capacitor.voltage = 80", "0% to 100%"),
+        ("[[phases]]\nshare = 0.5\n[[phases]]\nshare = 0.4", "add up to 90%"),
+        ('[[phases]]\nshare = 0.5\n[[phases]]\ntime = "1h"', "every phase"),
+        ("[phases]\nshare = 1", "[[phases]]"),
+        ('[[phases]]\nshare = 1\nparts.C1.category = "resistor"', "cannot differ by phase"),
+        ('[[waivers]]\ncode = "unrated"\nparts = "C1"', "needs reason"),
+        ('[[waivers]]\ncode = "unratd"\nreason = "x"', "'unrated'"),
+        ("rules = 3", "list of files"),
+        ('tables = ["absent.toml"]', "absent.toml: no such file"),
+        ('data = ["absent.csv"]', "absent.csv"),
+    ],
+)
+def test_a_wrong_setting_is_named(tmp_path, text, words):
+    with pytest.raises(kifit.InputError) as raised:
+        analysed(tmp_path, board(), text)
+    [problem] = raised.value.problems
+    assert words in problem
+    assert str(tmp_path) in problem
+
+
+def test_the_settings_faults_are_listed_with_a_broken_design(tmp_path):
+    saved(tmp_path, board(), "ambiant = 1").write_text("")
+    with pytest.raises(kifit.InputError) as raised:
+        kifit.analyze(tmp_path)
+    assert len(raised.value.problems) == 2
+
+
+def test_config_replaces_the_projects_file_and_ambient_goes_before_both(tmp_path):
+    root = saved(tmp_path, board(), "ambient = 50")
+    (tmp_path / "hot.toml").write_text("Ambient = 70")
+    options = ({}, {"config": tmp_path / "hot.toml"}, {"ambient": "25°C"})
+    assert [kifit.analyze(root, **each).conditions.ambient for each in options] == [50, 70, 25]
+
+
+def test_without_the_supplement_its_parts_are_unrated(tmp_path):
+    page = board()
+    page.add("D1", "1N4148", "Diode:1N4148")
+    assert analysed(tmp_path, page).total.fit_by_basis["supplement"] == 1
+    result = analysed(tmp_path, page, "supplement = false")
+    assert (part(result, "D1").status, result.total.complete) == ("unrated", False)
+
+
+def test_joints_count_the_pins_of_fitted_parts(tmp_path):
+    page = board()
+    resistor(page, "R1")
+    resistor(page, "R2", dnp=True)
+    assert part(analysed(tmp_path, page, 'joints = "hand"'), "JOINTS").fit == pytest.approx(4 * 1.3)
