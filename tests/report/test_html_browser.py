@@ -11,6 +11,7 @@ from kifit.analysis import analyze
 from kifit.report.html import render
 from support.html_report import HOSTILE, SETTINGS, hostile_project, sample_project
 from support.outside import board_roots, needs_boards
+from support.schematics import Page, write_project
 
 CHROMIUM = shutil.which("chromium") or shutil.which("chromium-browser")
 pytestmark = pytest.mark.skipif(not CHROMIUM, reason="chromium is not on PATH")
@@ -136,6 +137,21 @@ def test_a_reference_elsewhere_opens_its_part_despite_a_search(page, link):
     page.locator(link).click()
     assert "FIT.given" in page.locator(".working").inner_text()
     assert 0 < part(page, "U2").bounding_box()["y"] < 800
+
+
+def test_a_very_long_table_holds_rows_back_but_searches_and_links_to_all(opened, tmp_path):
+    root = Page()
+    for number in range(1, 2006):
+        root.add(f"R{number}", "10k", pins={}, dnp=number == 2005)
+    with opened(write_project(tmp_path, root)) as page:
+        rows = page.locator("#part-table tr[id]:not([hidden])")
+        assert rows.count() == 2000
+        page.fill("#search", "R2003")
+        assert rows.count() == 1
+        page.locator("#not-counted a").click()
+        assert "DNP" in page.locator(".working").inner_text()
+        page.click("#show-rest")
+        assert rows.count() == 2005
 
 
 def test_without_javascript_a_part_links_to_its_calculation(opened, tmp_path):

@@ -58,6 +58,15 @@ def test_what_is_absent_is_not_in_the_legend():
     assert not [text for text in texts(drawn(bare)) if "operating" in text or "core rise" in text]
 
 
+def test_a_line_beyond_15_years_is_marked_as_an_extrapolation():
+    root = drawn(
+        NOMOGRAM._replace(curves=(Curve(131_000, ((50, 0), (45, 1))), Curve(132_000, ((49, 0), (44, 1)))))
+    )
+    within, beyond, _ = root.find(".//{*}svg").findall("{*}polyline")
+    assert (within.get("stroke-dasharray"), bool(beyond.get("stroke-dasharray"))) == (None, True)
+    assert "extrapolated beyond 15 years" in texts(root).keys() - texts(drawn(NOMOGRAM)).keys()
+
+
 def test_the_title_stays_text():
     root = drawn(NOMOGRAM, HOSTILE + "\x00")
     assert root.find("{*}title").text.strip() == HOSTILE

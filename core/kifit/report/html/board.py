@@ -21,7 +21,8 @@ HEADING = "Failure rate on the board"
 TALLEST = 440
 MARGIN = 8
 HEATS = 5  # report.css has a colour for each, from light to dark
-LABELLED_PARTS = 12  # on each side
+NOTABLE_PARTS = 8  # on each side
+LABEL_HEIGHT = 10
 
 
 class View(NamedTuple):
@@ -111,8 +112,10 @@ def _side(
         shape = view.path(placement.outline) + "z"
         drawing.append(tag(f"path.{_heat(part, bounds)}", tip, d=shape, data_part=links.anchor(part)))
     by_rate = sorted(placements, key=lambda each: -(parts[each.reference].fit or 0))
+    hottest = [parts[each.reference] for each in by_rate[:NOTABLE_PARTS]]
+    notable = {part.reference for part in hottest if (part.fit or 0) >= bounds[1]}
     name = "Back, seen from behind" if view.back else "Front"
-    picture = chart(name, *drawing, _labels(by_rate[:LABELLED_PARTS], view), height=view.height)
+    picture = chart(name, *drawing, _labels(by_rate, notable, view), height=view.height)
     return tag("div.board", tag("p.note", f"{name}: {counted(len(placements), 'part')}"), picture)
 
 
@@ -121,17 +124,20 @@ def _area(placement: Placement) -> float:
     return math.dist(first, second) * math.dist(second, third)
 
 
-def _labels(placements: Sequence[Placement], view: View) -> Markup:
-    """Each reference on its part, unless an earlier one is in the way."""
+def _labels(placements: Sequence[Placement], notable: set[str], view: View) -> Markup:
+    """The references that fit on their parts, and the notable ones, unless an earlier one is in the way."""
     taken: list[tuple[float, float, float]] = []
     labels = []
     for placement in placements:
         xs, ys = zip(*map(view.at, placement.outline))
         half = len(placement.reference) * LETTER_WIDTH / 2
         x, y = min(max(sum(xs) / len(xs), half), WIDTH - half), sum(ys) / len(ys)
-        if max(xs) - min(xs) < 2 * half and max(ys) - min(ys) < 20:
-            y = min(ys) - 6 if min(ys) > 14 else max(ys) + 7  # beside a part that it would hide
-        if all(abs(x - left) > half + room or abs(y - top) > 11 for left, top, room in taken):
+        if max(xs) - min(xs) < 2 * half or max(ys) - min(ys) < LABEL_HEIGHT:
+            if placement.reference not in notable:
+                continue
+            if max(xs) - min(xs) < 2 * half + 4 and max(ys) - min(ys) < 2 * LABEL_HEIGHT:
+                y = min(ys) - 6 if min(ys) > 14 else max(ys) + 7  # beside a part that it would hide
+        if all(abs(x - left) > half + room or abs(y - top) > LABEL_HEIGHT for left, top, room in taken):
             taken.append((x, y, half))
             labels.append(tag("text", placement.reference, x=round(x, 1), y=round(y + 3.5, 1)))
     return join(labels)

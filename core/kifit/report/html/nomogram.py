@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 from markupsafe import Markup
 
-from ...models.outcome import Nomogram
+from ...models.mission import LONGEST_CREDIBLE_LIFE
+from ...models.outcome import Curve, Nomogram
 from ..wording import rounded
 from .markup import join, tag
 from .plot import (
@@ -33,6 +34,7 @@ from .plot import (
 
 CAUTION = "Drawn from CapXon's equations, which are more cautious than its printed nomograms."
 CHART_HEIGHT = HEIGHT + 22
+DOTS, DASHES = "1.5 2.5", "6 4"
 SHORTEST_LABELLED_LINE = 50  # px
 LONGEST_TITLE_LINE = 62  # letters
 
@@ -74,8 +76,11 @@ def _drawing(nomogram: Nomogram) -> Markup:
         axis("Ambient in °C", [*nomogram.ambient_range, ambient], steps=12, tight=True),
         axis("Ripple current over rated ripple", [0, nomogram.largest_ratio, ratio]),
     )
-    lines = [plot.curve(curve.points, BLUE, 1.5) for curve in nomogram.curves]
-    lines.append(plot.curve(nomogram.limit, ORANGE, 2, "6 4"))
+    lines = [
+        plot.curve(curve.points, BLUE, 1.5, DOTS if _is_extrapolated(curve) else None)
+        for curve in nomogram.curves
+    ]
+    lines.append(plot.curve(nomogram.limit, ORANGE, 2, DASHES))
     # An inner svg clips without an id, so one page can hold many nomograms.
     width, height = plot.right - LEFT + 2, BOTTOM - TOP + 2
     view = f"{LEFT - 1} {TOP - 1} {width} {height}"
@@ -120,13 +125,22 @@ def _cut_up(start: Point, end: Point) -> list[tuple[Point, Point]]:
     return list(zip(steps, steps[1:]))
 
 
+def _is_extrapolated(curve: Curve) -> bool:
+    return curve.hours > LONGEST_CREDIBLE_LIFE
+
+
 def _legend(nomogram: Nomogram) -> Markup:
-    y = CHART_HEIGHT - 6
-    keys = [line([(0, y - 4), (18, y - 4)], BLUE, 1.5), label((23, y), "equal life")]
+    def key(x: float, text: str, colour: str, dashes: str | None = None) -> Markup:
+        y = CHART_HEIGHT - 6
+        return join([line([(x, y - 4), (x + 18, y - 4)], colour, 1.75, dashes), label((x + 23, y), text)])
+
+    keys = [key(0, "equal life", BLUE)]
     if nomogram.limit:
-        keys += [line([(88, y - 4), (106, y - 4)], ORANGE, 2, "6 4"), label((111, y), "permitted core rise")]
+        keys.append(key(90, "permitted core rise", ORANGE, DASHES))
+    if any(map(_is_extrapolated, nomogram.curves)):
+        keys.append(key(232, "extrapolated beyond 15 years", BLUE, DOTS))
     if nomogram.point:
         ambient, ratio = nomogram.point
         text = f"operating point: {ambient:.3g} °C, ratio {ratio:.3g}"
-        keys += [dot((238, y - 4), INK), label((247, y), text, colour=INK)]
+        keys += [dot((9, HEIGHT - 6), INK), label((23, HEIGHT - 2), text, colour=INK)]
     return tag("g", *keys, font_size=11)

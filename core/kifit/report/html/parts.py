@@ -26,7 +26,6 @@ BASIS_WORDS = {
     USER_TABLE: "own table",
     TELCORDIA: "Telcordia",
 }
-LONG_TABLE = 2000  # rows; a longer one is laid out only when the reader gets to it
 SEARCH_BOX = Markup(
     '<input id="search" type="search" autocomplete="off" '
     'placeholder="reference, value, category, sheet or part number">'
@@ -51,7 +50,6 @@ def parts(result: Result, links: Links) -> Section:
         tag("output", counted(len(result.parts), "part"), id="shown"),
     )
     rows = (_row(part, links.anchor(part), line_anchors[part]) for part in result.parts)
-    listing = tag("table", heading_row(COLUMNS), tag("tbody", *rows), id="part-table")
     body = [
         tag(
             "p.lead",
@@ -69,7 +67,8 @@ def parts(result: Result, links: Links) -> Section:
             ),
         ),
         search,
-        tag("div.screen.long" if len(result.parts) > LONG_TABLE else "div.screen", listing),
+        tag("table.screen", heading_row(COLUMNS), tag("tbody", *rows), id="part-table"),
+        tag("button.screen", "Show the rest", id="show-rest", hidden=""),
         calculations,
     ]
     return Section("parts", "Parts and calculations", "Parts", join(body))

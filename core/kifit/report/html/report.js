@@ -9,9 +9,13 @@ document.addEventListener("DOMContentLoaded", () => {
   const headings = Array.from(table.tHead.rows[0].cells);
   const search = document.getElementById("search");
   const shown = document.getElementById("shown");
+  const showRest = document.getElementById("show-rest");
   const allShown = shown.textContent;
   const opened = new Map(); // a part's row -> the row under it that holds its working
   const opener = (row) => row.cells[0].firstElementChild;
+  const lineOf = (row) => document.getElementById(opener(row).getAttribute("href").slice(1));
+  let mostRows = 2000; // a browser takes seconds to lay out many more
+  let revealed; // the row that a link led to, which shows even past those
 
   function element(name, ...children) {
     const made = document.createElement(name);
@@ -20,7 +24,7 @@ document.addEventListener("DOMContentLoaded", () => {
   }
 
   function workingOf(row) {
-    const line = document.getElementById(opener(row).hash.slice(1));
+    const line = lineOf(row);
     const copies = (...nodes) => nodes.map((node) => node.cloneNode(true));
     const [heading, steps] = line.closest("td").children;
     const panel = element(
@@ -50,21 +54,26 @@ document.addEventListener("DOMContentLoaded", () => {
     opener(row).setAttribute("aria-expanded", open);
   }
 
-  let texts;
+  const texts = new Map();
+  function textOf(row) {
+    if (!texts.has(row)) {
+      const nodes = [...row.cells, ...lineOf(row).querySelectorAll(".searched dd")];
+      texts.set(row, nodes.map((node) => node.textContent.toLowerCase()).join(" "));
+    }
+    return texts.get(row);
+  }
+
   function filter() {
-    const textOf = (node) => node.textContent.toLowerCase();
-    texts ??= rows.map((row) => {
-      const line = document.getElementById(opener(row).hash.slice(1));
-      return [...row.cells, ...line.querySelectorAll(".searched dd")].map(textOf).join(" ");
-    });
-    const words = search.value.toLowerCase().split(/\s+/);
+    const words = search.value.toLowerCase().match(/\S+/g) ?? [];
     let count = 0;
-    rows.forEach((row, place) => {
-      row.hidden = !words.every((word) => texts[place].includes(word));
+    for (const row of body.querySelectorAll("tr[id]")) {
+      const matches = words.every((word) => textOf(row).includes(word));
+      if (matches) count += 1;
+      row.hidden = !matches || (count > mostRows && row !== revealed);
       if (opened.has(row)) opened.get(row).hidden = row.hidden;
-      if (!row.hidden) count += 1;
-    });
+    }
     shown.textContent = count === rows.length ? allShown : `${count.toLocaleString("en")} of ${allShown}`;
+    showRest.hidden = count <= mostRows;
   }
 
   function sortBy(heading) {
@@ -89,11 +98,13 @@ document.addEventListener("DOMContentLoaded", () => {
     }
     for (const each of headings) each.removeAttribute("aria-sort");
     heading.setAttribute("aria-sort", descending ? "descending" : "ascending");
+    filter();
   }
 
   function reveal(anchor) {
     const row = document.getElementById(anchor);
     if (row?.parentElement !== body) return;
+    revealed = row;
     if (row.hidden) {
       search.value = "";
       filter();
@@ -134,9 +145,15 @@ document.addEventListener("DOMContentLoaded", () => {
     reveal(anchor);
   });
   search.addEventListener("input", filter);
+  showRest.addEventListener("click", () => {
+    mostRows = Infinity;
+    filter();
+  });
   addEventListener("resize", () => {
     for (const working of opened.values()) working.cells[0].colSpan = visibleColumns();
   });
   addEventListener("hashchange", () => reveal(location.hash.slice(1)));
+  filter();
+  table.classList.add("ready");
   reveal(location.hash.slice(1));
 });
