@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -57,6 +59,17 @@ def box_of(session: Session, parts: Sequence[PartResult], key: str) -> Box:
     texts = {session.typed(part.part, key) for part in parts}
     hints = {_in_use(part, key) for part in parts}
     return Box(texts.pop() if len(texts) == 1 else "", "differs" if len(hints) > 1 else "".join(hints))
+
+
+def wrapped(text: str, width: int) -> str:
+    """Each line goes on under its last column, so that the explanation stays a table in a narrow panel."""
+    lines = []
+    for line in text.splitlines():
+        columns = [gap.end() for gap in re.finditer(r" {2,}", line) if gap.end() <= width // 2]
+        is_table = bool(columns) and columns[-1] > len(line) - len(line.lstrip())
+        indent = columns[-1] + (0 if is_table else 2) if columns else 0
+        lines += textwrap.wrap(line, width, subsequent_indent=" " * indent, break_on_hyphens=False) or [""]
+    return "\n".join(lines)
 
 
 def _in_use(part: PartResult, key: str) -> str:

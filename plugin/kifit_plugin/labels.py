@@ -5,11 +5,9 @@ from __future__ import annotations
 EDITABLE = ("category", "theta_vj", "u_ratio", "load_region")  # these have a box of their own
 
 _LABELS = {
-    "ambient": "Ambient",
-    "category": "Category",
     "theta_vj": "θ_vj",
     "u_ratio": "U/Umax",
-    "load_region": "Load region",
+    "load_region": "load region",
 }
 
 

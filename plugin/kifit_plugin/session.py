@@ -144,7 +144,7 @@ def _read(key: str, text: str) -> float | str:
     try:
         return read_value(key, text)
     except (ValueError, OverflowError) as error:
-        raise InputError(f"{label(key)} '{text}' {error}.") from None
+        raise InputError(f"The {label(key)} '{text}' {error}.") from None
 
 
 def _stamp(path: Path) -> tuple[int, int] | None:

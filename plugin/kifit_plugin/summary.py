@@ -37,7 +37,7 @@ def summarize(result: Result) -> Summary:
 def target_hint(targets: Targets) -> str:
     """What the empty target box says."""
     if targets.min_mtbf_hours is not None:
-        return f"{rounded(targets.min_mtbf_hours, 4)} h (kifit.toml)"
+        return f"{targets.min_mtbf_hours:,.0f} h (kifit.toml)"
     if targets.max_fit is not None:
         return f"{targets.max_fit:g} FIT (kifit.toml)"
     return "500000h, 50y or 800 FIT"
@@ -93,7 +93,14 @@ def _wear_out(result: Result) -> Line:
 
 
 def _checks(result: Result) -> Line:
-    checks = result.verdict.checks
-    failed = [check.message for check in checks if not check.passed]
-    met = [check.message for check in checks if check.name in ("min-mtbf", "max-fit", "min-life")]
-    return Line(plain("; ".join(failed or met)), BAD if failed else NORMAL)
+    failed = [check.message for check in result.verdict.checks if not check.passed]
+    if failed:
+        return Line(plain("; ".join(failed)), BAD)
+    mtbf, fit, life = result.verdict.targets[:3]
+    met = [
+        mtbf and f"an MTBF of {mtbf:,.0f} h",
+        fit and f"at most {fit:,g} FIT",
+        life and f"a life of {wording.years(life)}",
+    ]
+    targets = ", ".join(text for text in met if isinstance(text, str))
+    return Line(f"Targets met: {targets}." if targets else "")

@@ -75,7 +75,7 @@ class Writer:
             self.failure
             and f"{'The rest was not done' if self._done else 'Nothing was written'}:\n{self.failure}"
         )
-        text = "\n\n".join(filter(None, [*self._done, failure])) or "There was nothing to write."
+        text = "\n".join(filter(None, [*self._done, failure])) or "There was nothing to write."
         return Written(text, self._needs_revert, bool(failure))
 
     def _write_edits(self, session: Session) -> Session:

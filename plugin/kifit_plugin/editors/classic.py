@@ -18,16 +18,15 @@ from .link import COPY_ACTION, EditorError, FootprintFields
 
 T = TypeVar("T")
 
+MOST_FOOTPRINTS_TO_REFRESH = 300  # Refresh works out all connections anew, which takes seconds beyond that
+
 
 class ClassicLink:
-    def __init__(self) -> None:
-        self._lit: set[str] = set()
-
     def open_board(self) -> Path | None:
         return _on_main_thread(board_path)
 
     def select(self, references: Sequence[str]) -> None:
-        _on_main_thread(lambda: self._select(set(references)))
+        _on_main_thread(lambda: _select(set(references)))
 
     def footprint_fields(self) -> FootprintFields:
         return _on_main_thread(_present_fields)
@@ -38,18 +37,9 @@ class ClassicLink:
     def set_variables(self, variables: Mapping[str, str]) -> bool:
         return False  # pcbnew does not wrap the project
 
-    def _select(self, references: set[str]) -> None:
-        chosen = []
-        for footprint in _footprints():
-            reference = footprint.GetReference()
-            if reference in references:
-                chosen.append(footprint)
-            if reference in references or reference in self._lit:
-                _light(footprint, reference in references)
-        self._lit = references
-        pcbnew.Refresh()
-        if chosen and hasattr(pcbnew, "FocusOnItem"):
-            pcbnew.FocusOnItem(chosen[0])
+
+def major_version() -> int:
+    return int(pcbnew.GetMajorMinorVersion().partition(".")[0])
 
 
 def editor_frame() -> Any:
@@ -114,9 +104,34 @@ def _set_field(footprint: Any, name: str, text: str | None) -> None:
         field.SetPosition(footprint.GetPosition())
 
 
-def _light(footprint: Any, on: bool) -> None:
-    for item in (footprint, *footprint.Pads(), *footprint.GraphicalItems()):
-        item.SetBrightened() if on else item.ClearBrightened()
+def _select(references: set[str]) -> None:
+    """pcbnew cannot reach the selection tool. Each version gets the nearest thing that was seen to work."""
+    footprints = _footprints()
+    chosen = [footprint for footprint in footprints if footprint.GetReference() in references]
+    if not footprints:
+        return
+    if major_version() == 6:
+        for item in (item for each in footprints if each.IsBrightened() for item in _with_children(each)):
+            item.ClearBrightened()
+        for item in (item for each in chosen for item in _with_children(each)):
+            item.SetBrightened()
+        pcbnew.Refresh()
+        return
+    if major_version() >= 9 and len(footprints) <= MOST_FOOTPRINTS_TO_REFRESH:
+        selected = [*pcbnew.GetCurrentSelection(), *(each for each in footprints if each.IsSelected())]
+        for item in (item for each in selected for item in _with_children(each)):
+            item.ClearSelected()
+        for item in (item for each in chosen for item in _with_children(each)):
+            item.SetSelected()
+        pcbnew.Refresh()  # takes up the flags as its selection
+    pcbnew.FocusOnItem(chosen[0] if chosen else None)
+
+
+def _with_children(item: Any) -> list[Any]:
+    if not isinstance(item, pcbnew.FOOTPRINT):
+        return [item]
+    fields = item.GetFields() if hasattr(item, "GetFields") else (item.Reference(), item.Value())
+    return [item, *item.Pads(), *item.GraphicalItems(), *item.Zones(), *fields]
 
 
 def _on_main_thread(function: Callable[[], T]) -> T:

@@ -21,9 +21,12 @@ def open_window() -> None:
     """It is not modal, so that the user can look at the board, and save and revert the schematic."""
     with _errors_shown():
         board = _saved_board()
-        window = wx.FindWindowByName(NAME)
-        if not window or window.controller.project != board:
-            window = Window(classic.editor_frame(), board, classic.ClassicLink())
+        frame = classic.editor_frame()
+        ours = [
+            child for child in frame.GetChildren() if child.GetName() == NAME and not child.IsBeingDeleted()
+        ]
+        window = next((each for each in ours if each.controller.project == board), None)
+        window = window or Window(frame, board, classic.ClassicLink())
         window.Show()
         window.Raise()
 

@@ -70,6 +70,12 @@ class Header(wx.Panel):  # type: ignore[misc]
             self.variant.Set(variants)
         self.variant.SetSelection(variants.index(session.design.variant or DEFAULT_VARIANT))
         self.variant.Enable(len(variants) > 1)
+        choices = session.choices
+        in_force = (choices.ambient, choices.variant, choices.target)
+        for box, sent, text in zip((self.ambient, self.target), self._sent[::2], in_force[::2]):
+            if box.GetValue() == sent != text:  # a refused text must not stand beside a total that lacks it
+                box.ChangeValue(text)
+        self._sent = in_force
         self.Layout()
 
     def clear(self, text: str) -> None:

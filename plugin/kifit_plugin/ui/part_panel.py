@@ -11,7 +11,7 @@ from kifit.design.model import Part
 from kifit.keys import KEYS
 from kifit.models.catalogue import load_catalogue
 
-from ..details import Details, box_of, details_of
+from ..details import Details, box_of, details_of, wrapped
 from ..labels import EDITABLE, label
 from ..session import Session
 from ..summary import FAINT
@@ -40,8 +40,8 @@ class PartPanel(wx.Panel):  # type: ignore[misc]
         self.hints: list[Any] = []
 
         grid = wx.FlexGridSizer(3, 2, GAP)
-        grid.AddGrowableCol(1, 1)
-        grid.AddGrowableCol(2, 1)
+        grid.AddGrowableCol(1, 3)
+        grid.AddGrowableCol(2, 2)
         lists = {"category": list(load_catalogue().categories), "load_region": ["I", "II", "III", "IV"]}
         for key in EDITABLE:
             self._add_row(grid, wx.StaticText(self, label=_ALT_KEYS.get(key, label(key))), lists.get(key))
@@ -53,6 +53,7 @@ class PartPanel(wx.Panel):  # type: ignore[misc]
         self.reason.SetFont(
             wx.Font(wx.FontInfo(self.GetFont().GetPointSize() - 1).Family(wx.FONTFAMILY_TELETYPE))
         )
+        self.reason.Bind(wx.EVT_SIZE, self._on_size)
         sizer = wx.BoxSizer(wx.VERTICAL)
         sizer.Add(self.heading, flag=wx.EXPAND | wx.ALL, border=GAP)
         sizer.Add(grid, flag=wx.EXPAND | wx.LEFT | wx.BOTTOM, border=GAP)
@@ -66,8 +67,7 @@ class PartPanel(wx.Panel):  # type: ignore[misc]
                 self._keys[-1] = details.key
         self._session, self._details = session, details
         set_line(self.heading, details.heading)
-        if details.text != self.reason.GetValue():
-            self.reason.ChangeValue(details.text)
+        self._show_reason()
         self._fill(keep_typing=not new_choice)
 
     def commit(self) -> None:
@@ -95,6 +95,16 @@ class PartPanel(wx.Panel):  # type: ignore[misc]
         grid.Add(centred, flag=wx.EXPAND)
         self.boxes.append(box)
         self.hints.append(hint)
+
+    def _show_reason(self) -> None:
+        room = self.reason.GetSize().width - wx.SystemSettings.GetMetric(wx.SYS_VSCROLL_X) - GAP
+        text = wrapped(self._details.text, max(30, room * 50 // self.reason.GetTextExtent("0" * 50).width))
+        if text != self.reason.GetValue():
+            self.reason.ChangeValue(text)
+
+    def _on_size(self, event: Any) -> None:
+        event.Skip()
+        self._show_reason()
 
     def _on_other_key(self, _: Any) -> None:
         self.commit()

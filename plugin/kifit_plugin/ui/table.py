@@ -11,6 +11,8 @@ from ..summary import BAD, FAINT
 from ..tables import Column, Row, arranged
 from .style import colour
 
+_LOOK_MS = 80  # how often the choice of rows is looked at
+
 
 class Table(wx.ListCtrl):  # type: ignore[misc]
     def __init__(
@@ -30,8 +32,11 @@ class Table(wx.ListCtrl):  # type: ignore[misc]
         self.Bind(wx.EVT_LIST_COL_CLICK, lambda event: self.sort_by(event.GetColumn()))
         self.Bind(wx.EVT_SIZE, self._on_size)
         self.Bind(wx.EVT_CHAR_HOOK, self._on_key)
-        # A virtual list sends no event for a range of rows, so the choice is looked at after each input.
-        self.Bind(wx.EVT_IDLE, self._on_idle)
+        # A virtual list sends no event for a range of rows, and KiCad 10 turns idle events off.
+        self._timer = wx.Timer(self)
+        self.Bind(wx.EVT_TIMER, lambda _: self._tell_choice())
+        self.Bind(wx.EVT_WINDOW_DESTROY, self._on_destroy)
+        self._timer.Start(_LOOK_MS)
 
     def show(self, rows: Sequence[Row]) -> None:
         self._all = rows
@@ -46,6 +51,17 @@ class Table(wx.ListCtrl):  # type: ignore[misc]
             self._reverse = column == self._sort_by and not self._reverse
             self._sort_by = column
             self._arrange()
+
+    def start_at_top(self) -> None:
+        """This is not the user's choice, so it is not passed on."""
+        if self.rows and not self.chosen():
+            self.Select(0)
+            self._told = [self.rows[0].name]
+
+    def choose_all(self) -> None:
+        for index in range(len(self.rows)):
+            self.Select(index)
+        self._tell_choice()
 
     def chosen(self) -> list[Row]:
         return [self.rows[index] for index in self._chosen_indexes()]
@@ -81,8 +97,11 @@ class Table(wx.ListCtrl):  # type: ignore[misc]
             self.SetColumn(index, heading)
         self.Refresh()
 
-    def _on_idle(self, event: Any) -> None:
+    def _on_destroy(self, event: Any) -> None:
         event.Skip()
+        self._timer.Stop()
+
+    def _tell_choice(self) -> None:
         names = [row.name for row in self.chosen()]
         if names != self._told:
             self._told = names
@@ -90,8 +109,7 @@ class Table(wx.ListCtrl):  # type: ignore[misc]
 
     def _on_key(self, event: Any) -> None:
         if event.GetModifiers() == wx.MOD_CONTROL and event.GetKeyCode() == ord("A"):
-            for index in range(len(self.rows)):
-                self.Select(index)
+            self.choose_all()
         else:
             event.Skip()
 

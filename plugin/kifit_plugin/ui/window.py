@@ -72,7 +72,11 @@ class Window(wx.Frame):  # type: ignore[misc]
             table.show(rows)
             self.book.SetPageText(page, f"{PAGES[page]} ({len(rows):,})")
         self._show_body(self._splitter)
-        self._show_details(new_choice=is_first)
+        if is_first:
+            for table in self.tables:
+                table.start_at_top()
+            self.tables[self.book.GetSelection()].SetFocus()
+        self._show_details(new_choice=False)
 
     def show_failure(self, text: str) -> None:
         self._session = None
@@ -103,8 +107,8 @@ class Window(wx.Frame):  # type: ignore[misc]
         book = wx.Notebook(parent)
         page = wx.Panel(book)
         caption = wx.StaticText(page, label="&Filter")
-        self.words = wx.TextCtrl(page)
-        self.words.SetHint("reference, value, category, footprint or sheet")
+        self.words = wx.TextCtrl(page, style=wx.TE_PROCESS_ENTER)
+        self.words.SetHint("reference, value, category, footprint or sheet; Enter chooses all")
         self.kind = wx.Choice(page, choices=list(tables.KINDS))
         self.kind.SetSelection(0)
         self.tables = (
@@ -113,6 +117,7 @@ class Window(wx.Frame):  # type: ignore[misc]
             Table(book, tables.FINDING_COLUMNS, 0, self._on_choice),
         )
         self.words.Bind(wx.EVT_TEXT, self._on_filter)
+        self.words.Bind(wx.EVT_TEXT_ENTER, lambda _: self.tables[0].choose_all())
         self.kind.Bind(wx.EVT_CHOICE, self._on_filter)
         filters = wx.BoxSizer()
         for widget, stretch in ((caption, 0), (self.words, 1), (self.kind, 0)):

@@ -56,7 +56,9 @@ class WriteDialog(Steps):
         self.paragraph(SAVE_STEP)
         self.heading("2. Write")
         if session.edits:
-            self.paragraph(f"Your edits of {counted(len(session.edits), 'part')} become hidden FIT fields.")
+            self.paragraph(
+                f"What you have edited on {counted(len(session.edits), 'part')} is saved in hidden FIT fields."
+            )
         outside = outside_sheets(session)
         self._boxes = (  # in the order of WriteOptions
             self._check("FIT.&Rate and FIT.Basis on each rated symbol", rates),
@@ -72,11 +74,16 @@ class WriteDialog(Steps):
         self.heading("3. Revert")
         self.paragraph("Then File > Revert makes the schematic editor load what was written.")
         self.finish(wx.OK | wx.CANCEL, "It is saved: &write")
-        for box in self._boxes[1:3]:
-            box.Bind(wx.EVT_UPDATE_UI, lambda event: event.Enable(self.options().rates))
+        self.Bind(wx.EVT_CHECKBOX, lambda _: self._enable_boxes())
+        self._enable_boxes()
 
     def options(self) -> WriteOptions:
         return WriteOptions(*(box.GetValue() for box in self._boxes))
+
+    def _enable_boxes(self) -> None:
+        rates, show, title_block = self._boxes[:3]
+        for box in (show, title_block):
+            box.Enable(rates.GetValue())
 
     def _check(self, text: str, value: bool, shown: bool = True) -> Any:
         box = wx.CheckBox(self, label=text)
