@@ -9,16 +9,15 @@ from __future__ import annotations
 import argparse
 import csv
 import os
+import re
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
 from kifit.classify.recognition import Recogniser
-from kifit.design.library import name_and_text, read_library_symbol
 from kifit.design.model import Part, Pin, Sheet
 from kifit.design.project import read_project
-from kifit.design.scanner import Scanner, word
 
 REPOSITORY = Path(__file__).resolve().parents[1]
 BOARDS = Path(os.environ.get("KIFIT_SHARED", REPOSITORY.parent / "shared")) / "boards"
@@ -84,25 +83,25 @@ def symbol_cases(folder: Path) -> Iterator[Case]:
 
 
 def library_parts(file: Path) -> Iterator[Part]:
-    scanner = Scanner(file, file.read_bytes())
-    items = {word(item[1]): item[2] for item, _ in scanner.picked(b"kicad_symbol_lib", "symbol")}
-    symbols = {name: read_library_symbol(scanner, body, 0) for name, body in items.items()}
-    for name, symbol in symbols.items():
-        inner = scanner.items(items[name])
-        fields = dict(name_and_text(arguments, 0) for head, arguments, _ in inner if head == b"property")
-        drawn = symbol
-        while drawn.extends:
-            drawn = symbols[drawn.extends]
-        pins = {pin.number: Pin(*pin[:3]) for drawing in drawn.drawings for pin in drawing.pins}
+    """Relies on the layout of the files that KiCad 8 and later ship."""
+    _, *texts = file.read_text(encoding="utf-8").split('\n\t(symbol "')
+    symbols = {text.partition('"')[0]: text for text in texts}
+    for name, text in symbols.items():
+        fields = dict(re.findall(r'\(property "(\w+)" "(.*)"', text))
+        while parent := re.search(r'\(extends "(.*)"', text):
+            text = symbols[parent[1]]
+        found = re.findall(r'(?s)\(pin (\w+) .*?\(name "(.*?)".*?\(number "(.*?)"', text)
         yield Part(
             fields["Reference"] + "1",
             name,
             Sheet("/", file),
             fields.get("Footprint", ""),
             f"house:{name}",
-            symbol.description,
-            symbol.keywords,
-            pins=tuple(pins.values()),
+            fields.get("Description", ""),
+            fields.get("ki_keywords", ""),
+            pins=tuple(
+                {number: Pin(number, label.strip("~"), kind) for kind, label, number in found}.values()
+            ),
         )
 
 

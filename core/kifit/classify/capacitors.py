@@ -78,8 +78,8 @@ def refine(category: str, evidence: Evidence) -> tuple[str, str] | None:
         return "capacitor.aluminium", "a plus pin"
     if (farads := _farads(evidence.value)) and farads > LARGEST_USUAL_CERAMIC:
         return "capacitor.aluminium", f"value '{evidence.value}', too large for a usual ceramic"
-    if re.search(r"(?i)\d ?V ?(?:AC|~)", evidence.value):
-        return "capacitor.film", "an AC rating"
+    if re.search(r"(?i)\d ?V ?(?:AC|~)|\bX2\b", evidence.value) and not re.search(r"\bY[12]", evidence.value):
+        return "capacitor.film", "a mains rating"
     return CERAMIC, ""
 
 

@@ -39,7 +39,8 @@ LATER, QUALIFIER, ASIDE = 0.7, 0.5, 0.3  # "MCU, flash"; the first word of "LED 
 _ASIDE_AFTER = {"with", "for", "without", "w", "including", "integrated", "internal", "external", "built"}
 _LONGEST_PHRASE = 5  # tokens
 _TOKEN = re.compile(r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\0-~]|[,;]")
-_UNIT_LETTER = re.compile(r"(?<=[0-9])[pnuV](?![A-Za-z0-9])")
+_UNIT_LETTER = re.compile(r"(?<=[0-9])(?:[pnu][FH]?|V)(?![A-Za-z0-9])")
+_PIN_NAME = re.compile(r"[a-z0-9.+-]+")  # PA0/ADC0 has two, and ~{CS} one
 _SIGNS = str.maketrans("\n", ",", " \t-_./")
 
 _Rules = dict[str, list[Rule]]
@@ -121,9 +122,11 @@ class ClueIndex:
                     break
 
     def _pin_hits(self, evidence: Evidence) -> Iterator[Hit]:
-        names = {pin.name.lower().strip("~{}/#!") for pin in evidence.pins if pin.name}
+        names = set(
+            _PIN_NAME.findall(" ".join(pin.name for pin in evidence.pins).lower().replace("i/o", "io"))
+        )
         if evidence.pins:
-            if all(name.lstrip("pin_$").isdigit() for name in names):
+            if all(name.isdigit() or name in ("p", "pin") for name in names):
                 names.add("unnamed")
             names.update(pin.kind for pin in evidence.pins)
             for wanted, rules in self._pin_sets:
@@ -159,7 +162,7 @@ class ClueIndex:
 
 
 def _tokens(text: str) -> list[str]:
-    """A unit's letter ends a phrase, or else "22p/NP0" would hold a "PNP"."""
+    """A unit ends a phrase, or else "22p/NP0" would hold a "PNP"."""
     return [token.lower() for token in _TOKEN.findall(_UNIT_LETTER.sub(r"\g<0>,", text))]
 
 

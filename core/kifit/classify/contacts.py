@@ -93,7 +93,7 @@ def coupler_channels(evidence: Evidence) -> Input | None:
     pins = evidence.pins
     # A plain channel has four pins. Eight pins with a supply are one fast channel, or two with two anodes.
     anodes = sum(bool(re.fullmatch(r"(?i)(?:A|AN|anode|VF)_?\d?\+?", pin.name)) for pin in pins)
-    supplied = any(re.match("(?i)V[CDE]|GND|NC", pin.name) for pin in pins)
+    supplied = any(pin.kind == "power_in" or re.match("(?i)V[CDE]|GND|NC", pin.name) for pin in pins)
     count = anodes or (len(pins) // 4 if len(pins) % 4 == 0 and not supplied else 1)
     if pins:
         return Input(float(count), DERIVED, f"from its {len(pins)} pins")

@@ -14,8 +14,8 @@ _MICROWIRE = {"46": 1, "56": 2, "57": 2, "66": 4, "76": 8, "86": 16}
 _SIZE = r"(?<![A-Za-z0-9.])\d+ ?[kKMG]i? ?-?(?:[x×] ?\d{1,2}(?![0-9])|(?i:bits?|bytes?|b)(?![A-Za-z/]))"
 # A pattern for the figure in the part number, and the bits that it counts.
 _SCHEMES = (
-    (r"[A-Z]{0,4}2[45][A-Z]{0,2}M0?([124])(?![0-9])", M),  # AT24CM02, M24M01
-    (r"[A-Z]{0,4}2[45](?:AA|LC|FC)102([456])", 0),
+    (r"[A-Z]{0,4}(?:2[45]|95)[A-Z]{0,2}M0?([124])(?![0-9])", M),  # AT24CM02, M24M01
+    (r"[A-Z]{0,4}2[45](?:AA|LC|FC)(1)02[456]", M),
     (rf"[A-Z]{{0,4}}24[A-Z]{{1,2}}({_POWERS}|0[1248])", K),  # 24LC256
     (r"[A-Z]{0,3}(?:25(?:AA|LC)?|95)(512|256|128|64|32|16|0[1248])0?(?![0-9])", K),  # 25LC640, M95256
     (r"[A-Z]{1,3}25[A-Z]{1,2}0([1248])G", G),  # W25N01G
@@ -23,7 +23,9 @@ _SCHEMES = (
     (r"[A-Z]{1,3}2[56][A-Z]{1,2}0?([1248])0", M),  # W25Q80, SST25VF040
     (r"[A-Z]{1,3}[24]5[A-Z]{2}0([1248])", M),  # AT25SF041, AT45DB081
     (r"[A-Z]{0,3}(?:2[789]|39)[A-Z]{0,2}0([1248])0", M),  # 27C010, SST39SF040
-    (rf"[A-Z]{{0,3}}(?:2[378][A-Z]{{0,2}}|6[12]C?)({_POWERS})(?![0-9])", K),  # 28C256, 23LC1024, 62256
+    (rf"[A-Z]{{0,3}}(?:2[378][A-Z]{{0,2}})({_POWERS})(?![0-9])", K),  # 28C256, 23LC1024
+    (r"AS[67]C3?([1248])0(?:08|16)", M),
+    (r"(?:AS6C|[A-Z]{0,2})6[12][A-Z]{0,2}(256|64)(?![0-9])", K),
     (r"APS(128|64|16)04", M),
 )
 
@@ -54,9 +56,13 @@ def _decoded(number: str) -> float | None:
         return int(match[1]) * (M if match[2] == "M" else G) * int(match[3])
     if match := re.match(rf"(?:FM25[A-Z]{{1,2}}|MB85R[CS])({_POWERS})", number):
         return int(match[1]) * K
+    if match := re.match(r"W9[48](64|12|25|51)", number):
+        return {"64": 64, "12": 128, "25": 256, "51": 512}[match[1]] * M
+    if match := re.match(r"IS4[25][A-Z]{1,2}(16|32)([1248]00|160|320)", number):
+        return int(match[1]) * (int(match[2][0]) if match[2].endswith("00") else int(match[2][:2])) * M
     if re.match("FM2[45]V|FM25[CLW]", number):  # F-RAM, whose figures follow no one scheme
         return None
     for pattern, unit in _SCHEMES:
         if match := re.match(pattern, number):
-            return int(match[1]) * unit if unit else M
+            return int(match[1]) * unit
     return None

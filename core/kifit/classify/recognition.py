@@ -17,6 +17,8 @@ from .ratings import read_ratings
 from .rules import CLUES, CONDITIONS, Rule, built_in_rules, kind_of, matches
 from .weighing import rule_for, weigh
 
+_COMPLEXITY = ("gates", "transistors", "bits", "ios")  # all that our rules assume; one measure is enough
+
 
 class Recognition(NamedTuple):
     category: str | None  # None when no rule knows the part
@@ -83,10 +85,12 @@ class Recogniser:
         else:
             decision = next((_decision_of(rule) for rule in user_rules if rule.category), ours)
         found = decision.category or ""
-        inputs = _usual_inputs(found, hits) | read_ratings(found, evidence)
+        inputs = read_ratings(found, evidence)
         for rule in reversed(user_rules):
             if f"{found}.".startswith(f"{rule.category}.") or not rule.category:
                 inputs |= read_inputs(rule.table.get("inputs", {}), CONFIG, rule.title, "", [])
+        if inputs.keys().isdisjoint(_COMPLEXITY):
+            inputs = _usual_inputs(found, hits) | inputs
         polarised = found.startswith(("capacitor.aluminium", "capacitor.tantalum"))
         return Recognition(
             *decision,

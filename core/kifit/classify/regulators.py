@@ -9,6 +9,12 @@ from .evidence import Evidence, own_numbers, symbol_is_own
 
 _USUAL_VOLTS = (1.0, 1.1, 1.2, 1.5, 1.8, 2.5, 2.7, 2.8, 2.85, 3.0, 3.3, 3.6, 5.0, 6, 8, 9, 10, 12, 15, 18, 24)
 _FEEDBACK_PINS = {"adj", "fb", "set", "vfb", "adjust"}
+_NOT_ONE_VOLTAGE = (
+    r"ADJ|\d\.\d+V?/\d"  # adjustable, or dual
+    r"|^(?:LM(?:337|320|299[01])|LT(?:1175|1964|3015|309\d)|TPS72[23]|MIC527\d|ADP718\d)"  # unsigned negative
+    r"|^LT3032|^(?:MIC2[05]\d\d|TPS2)"  # a load switch, whose figure is a current
+    r"|1117[A-Z]{0,4}-?1[25](?:0|_|$)|^L[FE]1[02]"  # 12 V or 1.2 V
+)
 _THREE_TERMINAL = (
     r"(?:L|LM|MC|UA|KA|NJM|CJ|TS|AN|KIA|NCV|AS|BA)?7([89])[LMST]?(05|06|08|09|10|12|15|18|24|33)(?![0-9])"
 )
@@ -22,13 +28,14 @@ _TENTHS = (
     r"|MCP17(?:0[0-3]|5[45]|9\d)[A-Z]{0,2}-|MCP18\d\d[A-Z]{0,2}-|XC62(?:0[469]|1\d|2\d)[A-Z]|ME62\d\d[A-Z]|HT7[1358]"
     r"|RT9(?:013|193|080|078|161|166)A?-|AP73\d\d[A-Z]{0,2}-|AP22\d\d[A-Z]{0,2}-|LP298[15]A?-|LP295[01]-"
     r"|TLV7(?:0[0-4]|1[03]|3[23]|4[01]|5[57]|6[017])|TPS7(?:0[69]|15|3[0-7]|6[0-9]|8[02]|9[39])|TPS7A(?:0[235]|2[0456])"
-    r"|NCP\d{3,4}[A-Z]{2,4})([1-5]\d)"
+    r"|NCP(?:1117|1[1367]\d|[57]\d\d)[A-Z]{2,4})([1-5]\d)(?!5)"
 )
 
 
 def output_voltage(evidence: Evidence) -> Input | None:
     numbers = own_numbers(evidence)
-    if any("ADJ" in number for number in numbers):
+    outputs = {pin.name for pin in evidence.pins if re.fullmatch(r"(?i)V?O(?:UT)?_?[1-4AB]", pin.name)}
+    if len(outputs) > 1 or any(re.search(_NOT_ONE_VOLTAGE, number) for number in numbers):
         return None
     found = {volts: number for number in numbers if (volts := _decoded(number))}
     if len(found) == 1:
@@ -42,14 +49,8 @@ def output_voltage(evidence: Evidence) -> Input | None:
 def _decoded(number: str) -> float | None:
     if match := re.match(_THREE_TERMINAL, number):
         return (3.3 if match[2] == "33" else float(match[2])) * (-1 if match[1] == "9" else 1)
-    if re.match(r"LM(?:337|320|299[01])|LT(?:1175|1964|3015|309\d)|TPS72[23]|MIC527\d|ADP718\d", number):
-        return None  # negative, with the sign left out
     if match := re.match(_SPELLED, number) or re.match(_WHOLE_VOLTS, number):
         volts = float(match[1].replace("V", "."))
-    elif match := re.match(
-        r"[A-Z]{2,3}1117[A-Z]{0,4}-?(?:1[25]0|2[58]5)|HT71\d\d\d|LF\d{3}|L[FE]1[02]", number
-    ):
-        return None
     elif match := re.match(_TENTHS, number):
         volts = int(match[1]) / 10
     else:

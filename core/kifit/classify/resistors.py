@@ -71,7 +71,7 @@ def _resistance(evidence: Evidence) -> Input | None:
 
 def _spelled_ohms(place: str, text: str, evidence: Evidence) -> Input | None:
     match = re.search(
-        rf"(?:{_OHMS})(?![A-Za-z0-9])", re.sub(r"(?i)(?<=\d) (k|M(?![a-z]))|(?<=\d)meg", _tight, text)
+        rf"(?:{_OHMS})(?![A-Za-z0-9])", re.sub(r"(?i)(?<=\d) (k|M(?![a-z]))|(?<=\d) ?meg", _tight, text)
     )
     if not match:
         return None
@@ -93,7 +93,7 @@ def _tight(match: re.Match[str]) -> str:
 
 def _bare_ohms(place: str, text: str) -> Input | None:
     """`470`, `0.02±1%`, `R_100_0402`; but not a size, a tolerance or a part number."""
-    match = re.match(r"(?:R_)?(0|[1-9]\d{0,5}|\d*[.,]\d+)(?:$|[ _/(±;]|, )(?! ?(?:%|W|\d+W))", text)
+    match = re.match(r"(?:R_)?(0|[1-9]\d{0,5}|\d*[.,]\d+)(?:$|[_(±;]|, |/(?!\d+ ?W)| (?![%WkKmM]))", text)
     if not match or (chip_size(match[1]) and match[1] != text):
         return None
     ohms = quantity(match[1], q.OHMS)
