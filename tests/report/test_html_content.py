@@ -10,7 +10,7 @@ import pytest
 from kifit.analysis import analyze
 from kifit.report.html import render
 from kifit.result import Targets
-from support.html_report import HOSTILE, SETTINGS, hostile_project, layout, read_page, sample_project
+from support.html_report import CERAMIC, HOSTILE, SETTINGS, hostile_project, layout, read_page, sample_project
 from support.outside import board_roots, each_board
 from support.schematics import Page, write_project
 
@@ -82,6 +82,22 @@ def test_the_limits_are_on_the_first_screen(plain):
         assert words in plain.one(".limits").text
 
 
+@pytest.mark.parametrize(
+    ("targets", "said"),
+    [
+        (Targets(max_fit=2.5), True),
+        (Targets(min_mtbf_hours=4e8), True),
+        (Targets(max_fit=1), False),
+        (Targets(max_fit=1000, min_mtbf_hours=1e6), False),
+    ],
+)
+def test_a_target_that_hangs_on_assumptions_is_pointed_out(tmp_path, targets, said):
+    root = Page()
+    root.add("C1", "1uF/16V X7R", *CERAMIC)  # 2 FIT at the assumed half of its voltage, and more above
+    limits = page_of(write_project(tmp_path, root), targets=targets).one(".limits").text
+    assert ("would be missed" in limits) == said
+
+
 def test_counted_joints_change_the_limits(tmp_path):
     limits = page_of(sample_project(tmp_path, 'joints = "hand"')).one(".limits").text
     assert "Hand-soldered joints are counted; the bare board is not" in limits
@@ -121,9 +137,7 @@ def test_the_questions_keep_their_ranking_and_show_how_to_answer(tmp_path):
     root = Page()
     root.add("R1", "10k", "Device:R", "Resistor_SMD:R_0603_1608Metric")
     for number in range(1, 15):
-        root.add(
-            f"C{number}", "1uF/16V X7R", "Device:C", "Capacitor_SMD:C_0603_1608Metric", {1: "VCC", 2: "GND"}
-        )
+        root.add(f"C{number}", "1uF/16V X7R", *CERAMIC, {1: "VCC", 2: "GND"})
     first = page_of(write_project(tmp_path, root)).one("#assumptions").rows()[1]
     assert first[0].startswith("The voltage of VCC: 14 capacitors")
     assert '[rails] "VCC" = ' in first[1]
@@ -224,6 +238,14 @@ def test_extreme_totals_give_a_page_with_sound_numbers(tmp_path, rates):
     html = render(analyze(schematic))
     assert len(read_page(html).one("#part-table").rows()) == len(rates) + 1
     assert not re.search(r"\b(nan|inf)\b", html)
+
+
+def test_a_parts_list_has_a_report_too(tmp_path):
+    (tmp_path / "bom.csv").write_text("Reference,Value,FIT.given\nU1-U3,Module,100 FIT\n")
+    page = page_of(tmp_path / "bom.csv")
+    assert [row[0] for row in page.one("#part-table").rows()[1:]] == ["U1", "U2", "U3"]
+    assert "File bom.csv" in page.one("#record").text
+    assert str(tmp_path) not in page.text
 
 
 def test_hostile_text_stays_text(tmp_path):

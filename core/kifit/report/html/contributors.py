@@ -23,10 +23,10 @@ def contributors(result: Result, links: Links) -> Section:
     largest = [part for part in result.ranked[:PARETO_BARS] if part.fit]
     lead = tag("p.lead", f"Shares are of the total of {rounded(total.fit)} FIT.", incomplete_mark(total))
     shares = side_by_side(_shares("Family", result.families), _shares("Sheet", result.sheets))
-    body = (
-        [lead, _largest(largest, links), shares] if largest else [tag("p.lead", "No part adds to the rate.")]
+    start = join([lead, _largest(largest, links)]) if largest else tag("p.lead", "No part adds to the rate.")
+    return Section(
+        "rate", "Where the rate comes from", "Rate", join([start, board_figure(result, links), shares])
     )
-    return Section("rate", "Where the rate comes from", "Rate", join([*body, board_figure(result, links)]))
 
 
 def _largest(parts: Sequence[PartResult], links: Links) -> Markup:

@@ -79,6 +79,7 @@ def more(
     columns: Sequence[Column], rows: Sequence[Sequence[str]], most: int, about: str, kind: str
 ) -> Markup:
     """A table whose long tail is folded away."""
+    most = most if len(rows) > most + 2 else len(rows)  # folding a row or two saves no room
     rest = rows[most:]
     folded = tag("details", tag("summary", f"{len(rest):,} more, {about}"), table(columns, rest, kind))
     return join([table(columns, rows[:most], kind), folded if rest else ""])

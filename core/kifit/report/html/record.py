@@ -46,6 +46,7 @@ def _conditions(result: Result) -> Markup:
             ("Solder joints", JOINTS[conditions.joints].lower() if conditions.joints else "not counted"),
             ("Relay temperature", RELAY_TEMPERATURES[conditions.relay_temperature] * has_relay),
             ("Settings", conditions.config_file.name if conditions.config_file else "no settings file"),
+            ("Part data", ", ".join(file.name for file in conditions.data_files)),
         ]
     )
 

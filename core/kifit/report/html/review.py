@@ -39,6 +39,10 @@ def _band(columns: Sequence[Column], *words: str) -> Markup:
     return tag("tr.band", tag("th", join(words, " "), colspan=len(columns), scope="rowgroup"))
 
 
+def _listing(columns: Sequence[Column], bodies: Sequence[Markup], if_empty: str) -> Markup:
+    return tag("table", heading_row(columns), *bodies) if bodies else tag("p.lead", if_empty)
+
+
 def findings(result: Result, links: Links) -> Section:
     columns = Column("Parts", "refs"), Column("Finding")
     bodies = []
@@ -56,12 +60,7 @@ def findings(result: Result, links: Links) -> Section:
             for same in grouped(same_code, lambda finding: (finding.message, finding.waiver))
         )
         bodies.append(tag("tbody", band, *rows))
-    body = (
-        tag("table.listing", heading_row(columns), *bodies)
-        if bodies
-        else tag("p.lead", "There are no findings.")
-    )
-    return Section("findings", "Findings", "Findings", body)
+    return Section("findings", "Findings", "Findings", _listing(columns, bodies, "There are no findings."))
 
 
 def assumptions(result: Result, links: Links) -> Section:
@@ -144,12 +143,12 @@ def not_counted(result: Result, links: Links) -> Section:
             for same in grouped(parts, lambda part: (part.reason, part.status == UNRATED and part.value))
         )
         bodies.append(tag("tbody", band, *rows))
-    body = (
-        tag("table.listing", heading_row(columns), *bodies)
-        if bodies
-        else tag("p.lead", "Every part is counted.")
+    return Section(
+        "not-counted",
+        "Parts that are not counted",
+        "Not counted",
+        _listing(columns, bodies, "Every part is counted."),
     )
-    return Section("not-counted", "Parts that are not counted", "Not counted", body)
 
 
 def _values(values: Sequence[str]) -> str:

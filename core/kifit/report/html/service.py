@@ -70,11 +70,12 @@ def _mission(result: Result) -> Markup:
 
 
 def _early_life(result: Result) -> Markup:
-    periods = result.service.early_life
-    if not periods:
-        return Markup()
+    if not any(part.rate and part.rate.early_failures for part in result.parts):
+        return figure(
+            "Early life", Markup(), "No part has an early-life factor, which only SN 29500-2 gives."
+        )
     columns = Column("Operating time"), Column(formula("π_F"), "num"), Column("Board's FIT", "num")
-    rows = [(each.period, f"{each.pi_f:g}", rounded(each.fit)) for each in periods]
+    rows = [(each.period, f"{each.pi_f:g}", rounded(each.fit)) for each in result.service.early_life]
     return figure(
         "Early life",
         table(columns, rows),

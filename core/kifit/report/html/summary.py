@@ -5,7 +5,7 @@ from __future__ import annotations
 from markupsafe import Markup
 
 from ...models.outcome import GIVEN, STANDARD, SUPPLEMENT
-from ...result import RATED, Result, Total, Verdict
+from ...result import RATED, Result, Targets, Total, Verdict
 from ..wording import BASIS_NAMES, counted, life_caveats, percent, rounded, years
 from .links import Links
 from .markup import Column, bar, figure, incomplete_mark, join, side_by_side, small, table, tag
@@ -82,10 +82,10 @@ def _wear_out(result: Result, links: Links) -> Markup:
     worn = result.service.first_worn
     if not (worn and worn.life):
         return _tile("First wear-out", "None", "known", "no part has a calculated life")
-    name, life = join([links.to(worn), shortened(worn.value, 20)], " "), worn.life
+    name, life = join([links.to(worn), shortened(worn.value, 16)], " "), worn.life
     if life.extrapolated:  # a headline of 400 years would be a promise
-        caveats = f"{life_caveats(life._replace(extrapolated=False))}; extrapolates to {years(life.hours)}"
-        return _tile("First wear-out", "15+", "years", name, caveats)
+        caveats = life_caveats(life._replace(extrapolated=False)), f"extrapolates to {years(life.hours)}"
+        return _tile("First wear-out", "15+", "years", name, *caveats)
     number, unit = years(life.hours).split()
     return _tile("First wear-out", number, unit, name, life_caveats(life))
 
@@ -129,6 +129,13 @@ def _bases(total: Total) -> Markup:
     return figure("What the total rests on", table(columns, rows, "bases"))
 
 
+def _target_hangs_on_assumptions(total: Total, targets: Targets) -> bool:
+    if targets.max_fit is not None and total.fit <= targets.max_fit < total.fit_range[1]:
+        return True
+    shortest, wanted = total.mtbf_range[0], targets.min_mtbf_hours
+    return bool(shortest and wanted and total.mtbf_hours and shortest < wanted <= total.mtbf_hours)
+
+
 def _limits(result: Result) -> Markup:
     total, conditions = result.total, result.conditions
     notes = ["A prediction is no guarantee: it estimates random failures at the stated conditions."]
@@ -136,6 +143,8 @@ def _limits(result: Result) -> Markup:
         notes.append(
             "Unrated parts are missing from the total: the true rate is higher, and the MTBF shorter."
         )
+    if _target_hangs_on_assumptions(total, result.verdict.targets):
+        notes.append("A target is met as assumed, but would be missed with every assumption at its worst.")
     if total.fit_by_basis[SUPPLEMENT]:
         notes.append(
             "The supplement's rates (diodes, transistors, LEDs, connectors, switches) are second-hand. Those "

@@ -63,7 +63,7 @@ def _rate_steps(rate: Rate) -> list[Markup]:
 
 def _telcordia_step(rate: Telcordia) -> Markup:
     limit = f"{rounded(rate.upper_limit)} FIT at {percent(rate.confidence)} confidence"
-    return _step("Telcordia", f"{limit}. {rate.source}: ", formula(rate.working))
+    return _step("Telcordia", f"{limit}: {rate.source}", tag("p", formula(rate.working)))
 
 
 def _life_steps(life: Life) -> list[Markup]:
