@@ -12,7 +12,6 @@ import csv
 import json
 import shutil
 import subprocess
-import sys
 import tempfile
 from pathlib import Path
 from statistics import geometric_mean, median
@@ -60,9 +59,7 @@ def main() -> None:
         ratios.append(ours / theirs)
         megabytes = max(run.megabytes for run, _ in pairs)
         print(f"| {name} | {ours:.2f} | {theirs:.2f} | {ratios[-1]:.2f} | {megabytes:.0f} |", flush=True)
-    print(
-        f"\nGeometric mean {geometric_mean(ratios):.2f}, worst {max(ratios):.2f}, Python {sys.version.split()[0]}"
-    )
+    print(f"\nGeometric mean {geometric_mean(ratios):.2f}, worst {max(ratios):.2f}")
 
 
 if __name__ == "__main__":

@@ -144,6 +144,15 @@ def test_supplies_reach_op_amps_and_cmos_b(tmp_path):
     assert codes(result) == set()
 
 
+def test_a_lamp_gets_its_voltage_through_its_switch(tmp_path):
+    page = Page()
+    page.add("LA1", "30V", "Device:Lamp", pins={1: "+24V", 2: "/LOW"}, fields={"FIT.life": "3000h"})
+    page.add("Q1", "BSS138", "Transistor_FET:BSS138", pins={"1:G": "/ON", "2:S": "GND", "3:D": "/LOW"})
+    assert part(analysed(tmp_path, page), "LA1").fit == pytest.approx(22000 * 0.1)  # part 10, Tables 1 and 2
+    resistor(page, "R1", "100", "/LOW", "/ELSEWHERE")
+    assert value_of(analysed(tmp_path, page), "LA1", "u") is None
+
+
 def test_findings_for_ratings_polarity_and_derating(tmp_path):
     page = Page()
     capacitor(page, "C1", "+24V")

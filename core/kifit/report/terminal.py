@@ -187,6 +187,7 @@ def _questions(result: Result) -> list[str]:
     return [
         f"{rank}. {plain(question.text)}: {what_it_moves(question)}"
         for rank, question in enumerate(result.questions[:MOST_QUESTIONS], 1)
+        if question.life_range or len(set(map(rounded, question.fit_range))) > 1
     ]
 
 

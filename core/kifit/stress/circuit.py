@@ -25,7 +25,12 @@ def from_circuit(element: Element, row: Row | None, rails: Rails, positive_pin: 
     if len(nets) < 2:
         return FromCircuit()
     volts = {net: rail.volts for net in nets if (rail := rails.of(net))}
-    if len(volts) < len(nets):
+    if row and row.model == "lamp" and len(volts) == 1:
+        switched = next(net for net in nets if net not in volts)
+        if far_side := rails.behind_switch(switched):
+            nets = [*volts, far_side[0]]
+            volts[far_side[0]] = far_side[1].volts
+    if any(net not in volts for net in nets):
         open_nets = [net for net in nets if net not in volts]
         return FromCircuit(open_rail=rails.name_to_ask(open_nets[0]) if len(open_nets) == 1 else None)
     low, *_, high = sorted(nets, key=volts.__getitem__)

@@ -68,6 +68,14 @@ class Rails:
         assert rail
         return f"{net} ({rail.volts:g} V {rail.how})" if rail.how else net
 
+    def behind_switch(self, net: str) -> tuple[str, Rail] | None:
+        """The rail that a lone transistor or switch can connect this net to."""
+        others = [element for element, _ in self._on_net[net] if not element.category.startswith("lamp")]
+        if len(others) != 1 or not others[0].category.startswith(("transistor", "switch")):
+            return None
+        rails = [(name, rail) for name in others[0].nets if (rail := self.of(name))]
+        return rails[0] if len(rails) == 1 else None
+
     def name_to_ask(self, net: str) -> str | None:
         """The name under [rails] that would settle this net: its own, or that of a net it is linked to."""
         labelled = [name for name in self._linked_to(net) if self.nets[name].labels]

@@ -40,6 +40,7 @@ _NEEDS = {
     "cycles": "cycle_rate",
     "cycle_rate": "cycles",
     "ripple": "ripple_rated",
+    "ripple_rated": "ripple",
 }
 
 
