@@ -167,11 +167,8 @@ def _findings(spells: Sequence[Spell], life: Life | None) -> tuple[Finding, ...]
     by_code: dict[str, Finding] = {}
     for spell in spells:
         for finding in spell.operation.point.findings:
-            if (
-                (spell.loaded and spell.share)
-                or finding.code == "overstress-temperature"
-                or spell is spells[0]
-            ):
+            counts = spell.loaded or finding.code == "overstress-temperature"
+            if (counts and spell.share) or spell is spells[0]:
                 about_phase = spell.name and finding.code.startswith(("overstress", "derating"))
                 message = f"{finding.message} (phase: {spell.name})" if about_phase else finding.message
                 by_code.setdefault(finding.code, finding._replace(message=message))
