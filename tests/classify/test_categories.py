@@ -24,7 +24,7 @@ U13 24LC256 ic.memory.eeprom | U14 W25Q128JV ic.memory.flash | U15 ATmega328P-AU
 U16 iCE40HX1K ic.pld.sram | U17 FT232RL ic.asic.cmos | U18 PC817 opto.coupler | U19 USBLC6-2SC6 diode.tvs
 U20 ULN2003 transistor.array | U21 ESP32-WROOM-32 other | U22 MAX4395ESD ic.analog.opamp-cmos
 K1 G5V-2 relay.low-duty | K2 G5LE-1 relay.general | LA1 24V lamp.incandescent | BT1 CR2032 other
-J1 USB connector | BZ1 SIREN passive.piezo | TP1 TX2 none
+J1 USB connector.rectangular | BZ1 SIREN passive.piezo | TP1 TX2 none
 """
 
 
@@ -49,9 +49,9 @@ def test_a_parts_list_line(recogniser, line):
         (made_part("R1", "47k NTC", "Device:R", "Resistor_SMD:R_0402_1005Metric"), "passive.ntc"),
         (made_part("RT1", "100k", "Device:R", "Resistor_SMD:R_0402_1005Metric"), "resistor.metal-film"),
         (made_part("T1", "B0310", Description="Ultra low profile balun"), "inductor.hf"),
-        (made_part("X1", "Header 4", "altium-import:root_0_Header 4", "HDR1X4"), "connector"),
+        (made_part("X1", "Header 4", "altium-import:root_0_Header 4", "HDR1X4"), "connector.rectangular"),
         (made_part("J1", "RELAY", "Connector_Generic:Conn_01x02"), "connector"),
-        (made_part("J1", "Conn", "", "JST_SH_SM04B-SRSS-TB_1x04"), "connector"),
+        (made_part("J1", "Conn", "", "JST_SH_SM04B-SRSS-TB_1x04"), "connector.rectangular"),
         (
             made_part("U1", "ZX9", Description="White LED driver with internal MOSFET"),
             "ic.analog.switching-regulator",
@@ -62,6 +62,7 @@ def test_a_parts_list_line(recogniser, line):
         (made_part("Q1", "NMOS", "Device:Q_NMOS_GDS", "TO-252-2"), "transistor.mosfet-power"),
         (made_part("Q1", "NPN", "Device:Q_NPN_BCE", "SOT-223"), "transistor.bipolar-low-power"),
         (made_part("D1", "40V", "Device:D_Schottky", "D_SMB"), "diode.schottky-power"),
+        (made_part("Q1", "SI4459BDY-T1-GE3", "", "SOIC127P600X175-8N"), "transistor.mosfet-power"),
         # Other tools' libraries.
         (made_part("R1", "10k", "eagle-import:R-EU_R0603", "board:R0603"), "resistor.metal-film"),
         (made_part("U$3", "", "eagle-import:CRYSTALSMD"), "passive.crystal"),
@@ -74,7 +75,11 @@ def test_a_parts_list_line(recogniser, line):
         # No component.
         (made_part("J1", "GND", "Connector:Conn_01x01", "MountingHole:MountingHole_3.2mm"), "none"),
         (made_part("JP1", "A", "Jumper:SolderJumper_2_Open", "Jumper:SolderJumper-2_P1.3mm"), "none"),
-        (made_part("JP1", "A", "Jumper:Jumper_2_Open", "PinHeader_1x02_P2.54mm_Vertical"), "connector"),
+        (
+            made_part("JP1", "A", "Jumper:Jumper_2_Open", "PinHeader_1x02_P2.54mm_Vertical"),
+            "connector.rectangular",
+        ),
+        (made_part("U4", "DRILL", "house:DRILL", "house:DRILL_NP"), "none"),
         # Never guessed.
         (made_part("U1", "XYZ123"), None),
         (made_part("ZZ1", "Mystery", "house:Thing", pins="1 2"), None),

@@ -24,4 +24,5 @@ def test_families_and_fitting(recogniser, categories, labels):
         if not any(f"{found.category}.".startswith(f"{family}.") for family in row["family"].split("|")):
             wrong.append((part.reference, part.value, found.category))
         assert bool(part.dnp or found.not_fitted) == (row["fitted"] == "no"), part.reference
-    assert len(wrong) <= 0.02 * len(expected), wrong
+    # A small board may have two modules that nothing in its schematic tells from ICs.
+    assert len(wrong) <= max(2, 0.01 * len(expected)), wrong

@@ -78,6 +78,17 @@ def test_capacitor_part_numbers(recogniser, number, category, volts):
     assert (found.category, found.inputs["u_max"][:2]) == (f"capacitor.{category}", (volts, "derived"))
 
 
+@pytest.mark.parametrize(("value", "volts"), [("10uF", 10), ("100nF", None)])
+def test_a_symbol_named_by_its_part_number_counts_while_the_value_agrees(rating, value, volts):
+    assert rating(made_part("C1", value, "easyeda:CL10A106KP8NNNC"), "u_max") == volts
+
+
+def test_a_part_number_that_contradicts_the_stated_voltage_is_noted(recogniser):
+    rated = recogniser.recognise(made_part("C1", "47uF", Voltage="10V", MPN="TAJB476K006RNJ")).inputs["u_max"]
+    assert rated.value == 10
+    assert "says 6.3 V" in rated.note
+
+
 def test_an_ac_rating_is_named_as_one(recogniser):
     assert "AC rating" in recogniser.recognise(made_part("C1", "100nF/275VAC")).inputs["u_max"].note
 

@@ -62,9 +62,9 @@ _SCHEMES = (
     Scheme(
         "KEMET",
         "C0 C1 C2",
-        rf"C\d{{4}}[A-Z]{_C}[A-Z](?P<v>[1-9A-H])(?P<d>[GRPUVN])",
+        rf"C\d{{4}}[A-Z]{_C}[A-Z](?P<v>[1-9A-H])(?P<d>[A-Z])",
         "7=4 9=6.3 8=10 4=16 3=25 6=35 5=50 1=100 2=200 A=250 C=500 B=630 D=1000 F=1500 G=2000 H=3000",
-        {C0G: "G", X7R: "R P N", Y5V: "U V"},
+        {C0G: "G", X7R: "R P N H", Y5V: "U V"},
     ),
     Scheme(
         "Yageo",

@@ -32,9 +32,11 @@ def _agrees(evidence: Evidence, farads: float | None) -> bool:
 
 
 def decoded(evidence: Evidence) -> Decoded | None:
-    for text in (*evidence.numbers, evidence.value):
+    """EasyEDA names a symbol by its part number, which counts if its capacitance can be checked."""
+    for text in (*evidence.numbers, evidence.value, evidence.symbol):
+        is_own = text in (*evidence.numbers, evidence.value)
         for number in number_candidates(text):
-            if (found := decode(number)) and _agrees(evidence, found.farads):
+            if (found := decode(number)) and _agrees(evidence, found.farads) and (is_own or found.farads):
                 return found
     return None
 
@@ -123,7 +125,10 @@ def _rated_voltages(evidence: Evidence) -> Iterator[Input | None]:
 
 
 def ratings(evidence: Evidence) -> dict[str, Input]:
-    return present(u_max=next(filter(None, _rated_voltages(evidence)), None))
+    rated, found = next(filter(None, _rated_voltages(evidence)), None), decoded(evidence)
+    if rated and found and found.volts and found.volts != rated.value:
+        rated = rated._replace(note=f"{rated.note}; the part number {found.number} says {found.volts:g} V")
+    return present(u_max=rated)
 
 
 def positive_pin(evidence: Evidence) -> str | None:

@@ -22,6 +22,7 @@ _CANS = (
         rf"(?i)(?<![a-z])(?:B?D|Ø)(?P<diameter>{_SIZE})(?:mm)?(?:(?:_P[\d.]+mm)?[_x-][HL](?P<length>{_SIZE})|mm|-)",
         1,
     ),
+    (r"CAPAE(?P<diameter>\d{3,4})X(?P<length>\d{3,4})", 0.01),
     (r"CAPPRD?\d+(?:W\d+D|-)(?P<diameter>\d{3,4})[HX](?P<length>\d{3,4})", 0.01),
     (rf"(?i)(?<![0-9.])(?P<diameter>{_SIZE}) ?(?:mm)? ?[x×*] ?(?P<length>{_SIZE})(?![0-9])", 1),
 )

@@ -107,8 +107,8 @@ def _role(field_name: str) -> str:
     if is_prefixed(field_name):
         return ""
     name = re.sub(r"[^a-z0-9#]+", "", field_name.lower().replace("{slash}", ""))
-    if name in _ROLES:
-        return _ROLES[name]
+    if role := _ROLES.get(name) or _ROLES.get(name.removesuffix("1")):
+        return role
     if not _NUMBER_NAME.search(name) or _NOT_THE_MAKERS.search(re.sub("manufacturers?|herst", "", name)):
         return ""
     return "number" if name.startswith("m") else "house number"

@@ -24,14 +24,14 @@ def fits(pattern: str, number: str) -> bool:
     A pattern never ends inside a run of digits (LM35 is no LM358), unless it ends with `*`.
     """
     at = 0
-    for sign in pattern:
+    for sign, next_sign in zip(pattern, pattern[1:] + "*"):
         character = number[at : at + 1]
         if sign == "*":
             return True
         if sign == "$":
             return not character.isalnum()
         if sign == "@" and character.isalpha():
-            while number[at + 1 : at + 2].isalpha():
+            while number[at + 1 : at + 2].isalpha() and number[at + 1] != next_sign:
                 at += 1
         elif sign == "#":
             if not (character.isdigit() or (character == "X" and at > 2)):  # as in 93Cxx and LM78xx

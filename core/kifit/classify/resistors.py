@@ -28,8 +28,8 @@ _PANASONIC_SIZES = {"1": "0201", "2": "0402", "3": "0603", "6": "0805", "8": "12
 }
 _POWER = rf"(?i)(?<![a-z])((?:1/\d{{1,2}}|[23]/[345]|[¼½⅛]|{NUMBER}) ?m?(?:W|Watts?))(?![a-z0-9])"
 _OHMS = (
-    rf"(?<![A-Za-z0-9.])(?:{NUMBER} ?(?:[kKMmG]\d{{0,3}})? ?(?:Ω|(?i:ohms?))"
-    rf"|{NUMBER}(?:[kKMmG]R?|[RrE])\d{{0,3}}|R\d{{2,3}})"
+    rf"(?<![A-Za-z0-9.])(?:{NUMBER} ?(?:[kKMmuG]\d{{0,3}})? ?(?:Ω|(?i:ohms?))"
+    rf"|{NUMBER}(?:[kKMmuG]R?|[RrE])\d{{0,3}}|R\d{{2,3}})"
 )
 _VALUE_CODE = r"(?P<code>\d{3,4}|\d*R\d+)"
 # Part numbers that hold a resistance: spelled out (4K70), or as digits and a power of ten (4701).
