@@ -9,7 +9,7 @@ from .design.model import OUTPUT_FIELDS, Part
 from .findings import Finding
 from .keys import show_value
 from .models.outcome import SUPPLEMENT, Rate
-from .report.wording import hours_and_years, incomplete, plain, rounded
+from .report.wording import BASIS_NAMES, hours_and_years, incomplete, plain, rounded
 from .result import PartResult, Result
 
 RATE_FIELD, BASIS_FIELD = OUTPUT_FIELDS
@@ -111,12 +111,11 @@ def _texts(group: Sequence[PartResult]) -> dict[str, str]:
 
 
 def _basis(part: PartResult, rate: Rate) -> str:
+    source = BASIS_NAMES[SUPPLEMENT] if rate.basis == SUPPLEMENT else rate.source
     # A semicolon parts the pieces of this line, and a brace could start one of KiCad's variables.
-    source = " ".join(plain(rate.source).translate(str.maketrans(";{}", ",()")).split())
+    source = " ".join(plain(source).translate(str.maketrans(";{}", ",()")).split())
     if len(source) > _LONGEST_SOURCE:
         source = source[: _LONGEST_SOURCE - 3] + "..."
-    if rate.basis == SUPPLEMENT:
-        source += " (second-hand)"
     conditions = [] if rate.theta is None else [f"{round(rate.theta, 1):g} °C"]
     for key, label in _CONDITIONS.items():
         if key in part.inputs:

@@ -167,6 +167,12 @@ def test_a_private_field_is_updated_and_stays_private(tmp_path):
     assert sheet.read_bytes() == one_symbol(20250114, field % RATE[:2])
 
 
+def test_a_symbol_with_no_field_at_all_is_refused(tmp_path):
+    sheet = saved(tmp_path, b"(kicad_sch (version 20250114)\n(symbol))")
+    with pytest.raises(InputError, match=r"board.kicad_sch:2: in this symbol, there should be a Reference"):
+        edit_all(sheet, RATE)
+
+
 def test_our_fields_go_from_what_is_no_part_and_from_variants(tmp_path):
     page = Page()
     page.add("#R1", fields={"FIT.Rate": "5 FIT"})

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from ..scanner import Malformed, Point
 from .dialect import Spot, dialect_of, quoted
 from .fields import Field, fields_of, place_of
 from .layout import Node, Splice
@@ -53,7 +54,9 @@ class SymbolEditor:
                 self._add(edit.name, edit.text, edit.show)
 
     def _add(self, name: str, text: str, show: bool) -> None:
-        last = self.fields[-1].node if self.fields else self._symbol.children[-1]
+        if not self.fields:
+            raise Malformed("there should be a Reference field")
+        last = self.fields[-1].node
         dialect = dialect_of(self._symbol, last, self._version)
         taken = [field.id + 1 for field in self.fields if field.id is not None]
         number = max([_FIRST_FREE_ID, *taken]) + self._added if taken or dialect.needs_ids else None
@@ -77,5 +80,5 @@ class SymbolEditor:
             self.changes.append(FieldChange(field.name, field.text, text, bool(unhiding)))
 
     @property
-    def _origin(self) -> tuple[int, int]:
+    def _origin(self) -> Point:
         return place_of(self._symbol) or (0, 0)
