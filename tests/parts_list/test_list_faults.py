@@ -83,6 +83,11 @@ def test_faulty_csv(tmp_path, content, line, words):
     assert words in problem
 
 
+def test_reading_stops_after_a_hundred_faults(tmp_path):
+    found = problems(tmp_path / "bom.csv", "Reference,Qty\n" + "R1-R3,2\n" * 500)
+    assert (len(found), found[-1]) == (101, ": has more faults than these 100")
+
+
 def test_all_faulty_rows_are_named_at_once(tmp_path):
     found = problems(tmp_path / "bom.csv", 'Title\nReference,Qty\n"C1,\nC2",3\nR1,1\nR2,x\n')
     assert [problem.split(":")[1] for problem in found] == ["3", "6"]
@@ -110,6 +115,7 @@ LIST = [["Reference", "FIT"], ["U1", "=2*3"]]
     [
         (lambda: workbook(LIST)[:900], "cut off"),
         (lambda: workbook([]), "is empty"),
+        (lambda: workbook(LIST, replace=(b"</row>", b"<c/>" * 300_000 + b"</row>")), "a row past the limit"),
         (lambda: workbook(LIST), ":2: FIT is a formula without a result"),
         (lambda: workbook(LIST, LIST), "each hold a list"),
         (lambda: workbook(LIST, replace=(b"</sheetData>", b"")), "cut off"),

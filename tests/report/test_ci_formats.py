@@ -59,6 +59,7 @@ def test_markdown_keeps_a_designs_text_as_text(results):
         ("_a_ ~{RST} $x$", r"\_a\_ \~{RST} \$x\$"),
         (r"a\|b", r"a\\\|b"),
         ("https://www.x", r"https\://www\.x"),
+        ("a@1.cd", "a@&#8203;1.cd"),
         ("&lt; #12", r"&amp;lt; \#&#8203;12"),
     ],
 )

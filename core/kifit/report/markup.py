@@ -11,7 +11,7 @@ _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;"})
 # Emphasis, links, code, table cells, maths, and what starts a bare link or an emoji.
 _ACTIVE = r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|:(?=//|[\w+-]+:)|(?<=www)\."
 # Code hosts find mentions and issue numbers after the Markdown is read, so only a character between helps.
-_MENTION = r"(?<=@)(?=[A-Za-z])|(?<=[#!])(?=[0-9])"
+_MENTION = r"(?<=@)(?=[\w.-])|(?<=[#!])(?=[0-9])"
 
 
 def escaped(text: str) -> str:

@@ -50,7 +50,7 @@ def _parts(result: Result) -> Sheet:
     columns = []
     for place, name in enumerate(table.columns):
         longest = max((len(cell) for row in rows if isinstance(cell := row[place], str)), default=0)
-        width = max(len(name) + 5, min(longest + 2, _WIDEST), 10)  # room for the filter's button
+        width = max(len(name) + 5, min(longest + 3, _WIDEST), 10)  # room for the filter's button
         columns.append(Column(width, _format_of(name), editable=name.startswith("FIT.")))
     return Sheet("Parts", columns, [table.columns, *rows])
 
@@ -68,18 +68,20 @@ def _fmeda(result: Result) -> Sheet:
     rows = [
         (
             *(part.reference, part.part.sheet.path, part.value, part.category),
-            *((part.rate.fit, part.rate.source) if part.rate else (None, "unrated")),
+            *((part.rate.fit, BASIS_NAMES[part.rate.basis]) if part.rate else (None, "unrated")),
             *empty,
         )
         for part in sorted(fitted, key=lambda part: part.part.sheet.path)
     ]
-    columns = [Column(13), Column(18), Column(22), Column(28), Column(10, _FIT), Column(30)]
+    columns = [Column(13), Column(20), Column(30), Column(32), Column(10, _FIT), Column(28)]
     columns += [
         Column(max(len(name) + 5, 16), _SHARE if name.endswith(("share", "coverage")) else "General", True)
         for name in _TO_FILL_IN
     ]
     return Sheet(
-        "FMEDA", columns, [("Component", "Block", "Value", "Category", "FIT", "Source", *_TO_FILL_IN), *rows]
+        "FMEDA",
+        columns,
+        [("Component", "Block", "Value", "Category", "FIT", "Rests on", *_TO_FILL_IN), *rows],
     )
 
 

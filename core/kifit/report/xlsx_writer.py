@@ -75,9 +75,7 @@ def _fill(worksheet: Any, sheet: Sheet) -> None:
             if value in (None, ""):
                 continue
             cell = worksheet.cell(line, place)
-            kind = (
-                "header" if sheet.is_table and line == 1 else "heading" if isinstance(value, Heading) else ""
-            )
+            kind = "header" if sheet.is_table and line == 1 else _kind(value)
             if isinstance(value, str):
                 cell.value = plain(value)[:_LONGEST_TEXT]
                 cell.data_type = "s"  # openpyxl takes "=..." for a formula, and "#N/A" for an error
@@ -95,7 +93,7 @@ def _fill(worksheet: Any, sheet: Sheet) -> None:
         whole = worksheet.column_dimensions[get_column_letter(place)]
         whole.width = column.width
         if column.editable:
-            _dress(whole, column.format, _style(column, "", sheet.is_table))
+            _dress(whole, column.format, _style(column, "number", sheet.is_table))
     worksheet.page_setup.paperSize = worksheet.PAPERSIZE_A4
     worksheet.page_setup.orientation = "landscape" if sheet.is_table else "portrait"
     worksheet.page_setup.fitToHeight = 0
@@ -105,6 +103,10 @@ def _fill(worksheet: Any, sheet: Sheet) -> None:
         worksheet.freeze_panes = "B2"
         worksheet.print_title_rows = "1:1"
         worksheet.auto_filter.ref = f"A1:{get_column_letter(len(sheet.columns))}{len(sheet.rows)}"
+
+
+def _kind(value: Cell) -> str:
+    return "heading" if isinstance(value, Heading) else "text" if isinstance(value, str) else "number"
 
 
 def _dress(target: Any, format: str, style: Mapping[str, object]) -> None:
@@ -121,7 +123,9 @@ def _style(column: Column, kind: str, in_table: bool) -> Mapping[str, object]:
         return {"font": Font(name="Calibri", size=11, bold=True, color="FFFFFF"), "fill": fill}
     if kind == "heading":
         return {"font": Font(name="Calibri", size=12, bold=True, color=_DARK)}
-    style = {"alignment": Alignment(None if in_table else "left", "top", wrap_text=column.wraps)}
+    # The indent keeps text apart from a number in the column before it.
+    across = {"horizontal": "left", "indent": 1} if kind == "text" or not in_table else {}
+    style = {"alignment": Alignment(vertical="top", wrap_text=column.wraps, **across)}
     if column.editable:
         line = Side("thin", color="E4DCC0")
         style |= {

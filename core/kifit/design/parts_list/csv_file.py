@@ -12,7 +12,7 @@ from pathlib import Path
 from ...errors import InputError
 from ...text_files import decode
 from .exported import unguarded
-from .grid import HEADER_WITHIN, Row, check_size, trimmed
+from .grid import HEADER_WITHIN, MAX_LINES, MAX_PROBLEMS, Row, check_size, trimmed
 from .headers import find_header, header_score
 
 _SEPARATORS = ",;\t|"
@@ -22,8 +22,12 @@ _END = "\x01"  # a line of our own after the last: a quote that is never closed 
 def read_csv(data: bytes, path: Path) -> list[Row]:
     """The header and the rows below it."""
     text = decode(_all_utf8(data), path)
+    check_size(path, min(text.count("\n"), MAX_LINES + 1), 0, 0, 0)
     _check_text(text, path)
+    # A spreadsheet can save a million rows of nothing but separators.
+    text = re.sub(r"(?m)^[,;\t]{2,}$", "", text)
     separator = max(_SEPARATORS, key=lambda each: _likeness(text, each, path))
+    check_size(path, 1, 0, 0, text.count(separator))
     rows = []
     cells = 0
     for row in _rows(text, separator, path):
@@ -112,7 +116,7 @@ def _check_widths(rows: list[Row], separator: str, ends_in_newline: bool, path: 
             "cut off; if it is whole, end this line with a line break"
         )
     if problems:
-        raise InputError(*problems)
+        raise InputError(*problems[:MAX_PROBLEMS])
 
 
 def _is_data(body: list[Row]) -> bool:

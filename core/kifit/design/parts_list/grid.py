@@ -10,10 +10,12 @@ from ...errors import InputError
 MAX_FILE_BYTES = 64 * 2**20
 MAX_UNPACKED_BYTES = 80 * 2**20  # of an XLSX
 MAX_ROWS = 200_000  # that hold anything
+MAX_LINES = 2**20 + 1  # empty ones too; a spreadsheet has no more
 MAX_COLUMNS = 1_000
 MAX_CELLS = 5_000_000
 MAX_PARTS = 100_000
 MAX_PARTS_A_ROW = 20_000  # by quantity or by ranges of references
+MAX_PROBLEMS = 100  # that are listed; reading stops there
 HEADER_WITHIN = 100  # rows
 
 UNCALCULATED = "\0formula"  # stands for a formula that was saved without its result
@@ -36,7 +38,7 @@ class Row(NamedTuple):
 
 
 def check_size(path: Path, line: int, rows: int, columns: int, cells: int) -> None:
-    if rows > MAX_ROWS or columns > MAX_COLUMNS or cells > MAX_CELLS:
+    if line > MAX_LINES or rows > MAX_ROWS or columns > MAX_COLUMNS or cells > MAX_CELLS:
         raise InputError(
             f"{path}:{line}: is past the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS:,} columns "
             f"or {MAX_CELLS:,} cells"

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,11 +15,10 @@ from ..parts import natural_order, reference_findings
 from .columns import NO, NOT_FITTED, YES, is_blank
 from .entries import Entry, Table, read_table
 from .exported import CONDITIONS_COLUMN
-from .grid import MAX_PARTS, narrowed
+from .grid import MAX_PARTS, MAX_PROBLEMS, narrowed
 from .headers import squeezed
 from .references import expand, read_quantity, tokens
 
-_MOST_PROBLEMS = 100
 _NAME_IT = "if it is one, name it FIT.<key>, such as FIT.given or FIT.power"
 
 
@@ -39,7 +39,7 @@ def read_parts_list(path: Path) -> Design:
     listed = _tokens(table)
     sheets = {"/": Sheet("/", path)}
     parts: list[Part] = []
-    for entry in table.entries:
+    for entry in _until_too_many(table.entries, problems):
         try:
             references, counted_out = _references(entry, table, listed)
         except ValueError as error:
@@ -89,7 +89,7 @@ def read_part_data(path: Path) -> tuple[DataRow, ...]:
     listed = _tokens(table)
     rows = []
     count = 0
-    for entry in table.entries:
+    for entry in _until_too_many(table.entries, problems):
         cell, part_number = _said(entry, "reference"), _said(entry, "part_number")
         try:
             references = _references(entry, table, listed)[0] if cell else []
@@ -184,9 +184,13 @@ def _check_count(count: int, path: Path, entry: Entry) -> None:
         raise InputError(f"{path}:{entry.line}: the list is past the limit of {MAX_PARTS:,} parts")
 
 
+def _until_too_many(entries: list[Entry], problems: list[str]) -> Iterable[Entry]:
+    return takewhile(lambda _: len(problems) <= MAX_PROBLEMS, entries)
+
+
 def _raise_any(problems: list[str], path: Path) -> None:
-    if len(problems) > _MOST_PROBLEMS:
-        problems[_MOST_PROBLEMS:] = [f"{path}: and {len(problems) - _MOST_PROBLEMS:,} more faults"]
+    if len(problems) > MAX_PROBLEMS:
+        problems[MAX_PROBLEMS:] = [f"{path}: has more faults than these {MAX_PROBLEMS}"]
     if problems:
         raise InputError(*problems)
 

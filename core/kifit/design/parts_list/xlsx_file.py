@@ -26,10 +26,10 @@ from .headers import find_header, squeezed
 from .numbers import exact_text
 
 _PARTS_SHEETS = ("parts", "bom", "partslist", "billofmaterials", "stückliste")
-_LAST_ROW = 2**20  # of any spreadsheet program
 _MOST_MEMBERS = 2_000
 _LARGEST_INDEX_BYTES = 4 * 2**20  # styles, the list of sheets and the like, which are held as objects
 _MOST_TAGS = 4_000_000
+_MOST_TAGS_A_ROW = 200_000  # openpyxl holds a whole row, and all that follows the last, as objects
 
 
 def read_xlsx(data: bytes, path: Path) -> list[Row]:
@@ -82,6 +82,9 @@ def _check_archive(archive: zipfile.ZipFile, path: Path) -> None:
         is_index = re.search(r"(styles|workbook|Types\])\.xml$|\.rels$", member.filename)
         if tags > _MOST_TAGS or (is_index and member.file_size > _LARGEST_INDEX_BYTES):
             raise too_large
+        rows = content.split(b"row>") if b"sheetData" in content else []
+        if any(row.count(b"<") - row.count(b"<row") > _MOST_TAGS_A_ROW for row in rows):
+            raise InputError(f"{path}: has a row past the limit of {_MOST_TAGS_A_ROW:,} XML elements")
 
 
 def _parts_sheet(workbook: Any, path: Path) -> Any:
@@ -113,7 +116,7 @@ def _rows(sheet: Any, formulas: Any, path: Path) -> Iterator[Row]:
         while texts and not texts[-1]:
             texts.pop()
         rows += bool(texts)
-        check_size(path, line, line if line > _LAST_ROW else rows, len(texts), cells)
+        check_size(path, line, rows, len(texts), cells)
         if texts:
             yield Row(line, tuple(texts))
 
