@@ -298,7 +298,9 @@ def test_tables_10_to_15(mounting, theta_max, printed):
     ],
 )
 def test_the_limits(category, inputs, expected):
-    assert errors(calc(category, **GRADE, **inputs)) == expected
+    part = calc(category, **GRADE, **inputs)
+    assert errors(part) == expected
+    assert any("past its limits" in note for note in part.life.notes) == bool(expected)
 
 
 def test_past_an_assumed_rating_is_a_warning():

@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from kifit.errors import InputError
 from models.driving import calc, codes, factors, message
 
 X7R, LOGIC = "capacitor.ceramic.x7r", "ic.logic.cmos"
@@ -29,6 +30,8 @@ X7R, LOGIC = "capacitor.ceramic.x7r", "ic.logic.cmos"
         ("resistor", {"power": 0.1, "p_max": 0.1}, "derating-power"),
         ("resistor", {"u": 12, "resistance": "1k", "p_max": 0.125}, "overstress-power"),
         ("resistor", {"power": 0.06, "p_max": 0.1, "ambient": 110}, "overstress-temperature"),
+        ("resistor", {"theta_vj": 130}, "extrapolated"),
+        ("resistor", {"theta_vj": 130, "theta_max": 155}, None),
         (X7R, {"ambient": 125}, None),
         (X7R, {"ambient": 126}, "overstress-temperature"),
         (X7R, {"ambient": 135, "theta_max": 150}, None),
@@ -58,6 +61,11 @@ def test_past_the_rated_voltage_the_rate_is_a_floor():
     assert factors(part)["pi_u"] == approx(7.4, abs=0.05)
     assert "24 V is 150% of its rated 16 V" in message(part, "overstress-voltage")
     assert "floor" in message(part, "overstress-voltage")
+
+
+def test_a_rate_does_not_vanish_near_absolute_zero():
+    with pytest.raises(InputError, match="check their units"):
+        calc(X7R, ambient=-272.9)
 
 
 def test_a_share_just_past_a_limit_does_not_look_like_the_limit():

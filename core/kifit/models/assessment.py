@@ -20,7 +20,7 @@ from .rows import Row
 
 Range = tuple[float, float]
 _TECHNOLOGIES = tuple(f"{ALUMINIUM}.{name}" for name in ("wet", "solid", "hybrid"))
-_TOO_EXTREME = "its inputs give a temperature or a factor too large to calculate; check their units"
+_TOO_EXTREME = "its inputs give a temperature or a factor too extreme to calculate; check their units"
 
 
 class Assessment(NamedTuple):

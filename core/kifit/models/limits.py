@@ -100,3 +100,9 @@ def _check_temperature(row: Row | None, point: Point, theta: float, margin: floa
         point.find("derating-temperature", f"{words} is within {num(margin)} K of {name}")
     elif stated is None and theta > USUAL_JUNCTION_LIMIT:
         point.find("derating-temperature", f"{words} is more than most parts are rated for; give theta_max")
+    elif stated is None and row and row.temperature:
+        # A resistor can lie between its table's end and its assumed rating. Too much power says so already.
+        end = row.temperature.printed_to
+        if theta > end + _SLACK and not any(finding.code.endswith("-power") for finding in point.findings):
+            message = f"{words} is above the {num(end)} °C that the table covers; give theta_max"
+            point.find("extrapolated", message)

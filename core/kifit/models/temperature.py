@@ -48,6 +48,8 @@ def pi_t(constants: Temperature, theta_ref: float, theta: float) -> Factor:
     held = max(theta, constants.hold_below)
     z, z_ref = _z(held), _z(theta_ref)
     above, below = (a * math.exp(ea1 * each) + (1 - a) * math.exp(ea2 * each) for each in (z, z_ref))
+    if not above:
+        raise OverflowError  # so near absolute zero that the rate would read as exactly 0 FIT
     theta_words = f"θ2 = {num(theta)} °C" + (f", held at {num(held)} °C" if held != theta else "")
     second = f" + {num(1 - a)} × exp({num(ea2)} z)" if a != 1 else ""
     return Factor(

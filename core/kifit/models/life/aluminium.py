@@ -151,6 +151,8 @@ class Capacitor:
         notes = list(self.ratings.series.notes)
         if self.point.has("theta_vj") and self.heating.ambient == self.point.number("theta_vj"):
             notes.append("Its theta_vj stands for the ambient T_A.")
+        if any(finding.code.startswith("overstress") for finding in self.point.findings):
+            notes.append("It is past its limits, where the equations do not hold: it may fail much sooner.")
         if self.heating.rise is None:
             notes.append("Its ripple is not known, so the life follows from the ambient alone.")
         return tuple(notes)
