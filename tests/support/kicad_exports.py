@@ -28,7 +28,9 @@ def bom_of(design):
         texts = [text for name, text in part.fields.items() if name.upper() == "DNP"]
         return texts[0] if texts else "DNP" * part.dnp
 
-    return sorted((part.reference, part.value, part.footprint, dnp(part)) for part in design.parts if part.in_bom)
+    return sorted(
+        (part.reference, part.value, part.footprint, dnp(part)) for part in design.parts if part.in_bom
+    )
 
 
 def export_netlist(version, root, target):
@@ -66,11 +68,15 @@ def compare_nets(design, theirs):
         for pin in pins:
             nets_of_pin[pin].add(name)
     ours = {name: pins & nets_of_pin.keys() for name, pins in netlist_of(design).items()}
-    wrong = [name for name, pins in ours.items() if pins and not set.intersection(*map(nets_of_pin.get, pins))]
+    wrong = [
+        name for name, pins in ours.items() if pins and not set.intersection(*map(nets_of_pin.get, pins))
+    ]
     # A pin number that is drawn twice can lie on two of KiCad's nets; a part lists it once.
     twice = {pin for pin, names in nets_of_pin.items() if len(names) > 1}
     our_names = {frozenset(pins - twice): name for name, pins in ours.items()}
-    found = {name: our_names.get(frozenset(pins - twice)) for name, pins in theirs.items() if len(pins - twice) > 1}
+    found = {
+        name: our_names.get(frozenset(pins - twice)) for name, pins in theirs.items() if len(pins - twice) > 1
+    }
     split = [name for name, ours in found.items() if ours is None]
     renamed = [(name, ours) for name, ours in found.items() if ours not in (None, name)]
     return NetComparison(len(found), split, renamed, wrong)

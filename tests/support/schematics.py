@@ -305,3 +305,10 @@ def _variant(name, changes):
 def _block(head, items):
     inner = "".join("\n" + item for item in items).replace("\n", "\n\t")
     return f"({head}{inner}\n)"
+
+
+def edit(path, old, new, count=-1):
+    """Replaces text in a written file, which must hold it."""
+    text = path.read_bytes().decode()
+    assert old in text
+    path.write_bytes(text.replace(old, new, count).encode())

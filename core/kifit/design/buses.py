@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple, Union
 
 from . import limits
 from .conductors import Conductor, Name, Network, Rank
+from .hierarchy import SheetUse
 
 Aliases = Mapping[str, tuple[str, ...]]
+Member = tuple[SheetUse, str]  # a net, by its label on one sheet
 Slot = Union[int, str]  # buses meet by position in a vector, and by name in a group
 
 
@@ -41,7 +43,9 @@ def parse_bus(text: str, aliases: Aliases) -> Bus | None:
 
 
 def _vector(text: str) -> list[str] | None:
-    found = re.fullmatch(r"([^\[\] ]*)\[([0-9]{1,9})\.\.([0-9]{1,9})\]([-+PN}]*)", text) if "[" in text else None
+    found = (
+        re.fullmatch(r"([^\[\] ]*)\[([0-9]{1,9})\.\.([0-9]{1,9})\]([-+PN}]*)", text) if "[" in text else None
+    )
     if not found or re.search(r"(?<![~^_])\{", found[1]):
         return None
     low, high = sorted((int(found[2]), int(found[3])))
@@ -60,31 +64,58 @@ def _group(text: str) -> tuple[str, list[str]] | None:
 
 
 def join_members(buses: Network, nets: Network, parsed: Mapping[str, Bus | None]) -> None:
-    labelled = set(nets.on_sheet)
-    wholes = list(buses.names_by_whole().items())
-    local_names = Counter(key for _, names in wholes for key in {_stem(name) for name in names})
-    for _, names in wholes:
-        kinds = [(name, bus) for name in dict.fromkeys(names) for bus in [parsed[name.text]] if bus]
-        if not kinds:
+    labelled, global_names = set(nets.on_sheet), set(nets.everywhere)
+    wholes = [
+        {name: bus for name in names for bus in [parsed[name.text]] if bus}
+        for names in buses.names_by_whole().values()
+    ]
+    stems = Counter(stem for whole in wholes for stem in set(map(_stem, whole)))
+    carried = Counter(member for whole in wholes for member in {member for member, _ in _carried(whole)})
+    for whole in wholes:
+        if not whole or _is_ambiguous(whole, carried, global_names):
             continue
-        leader, leading = min(kinds, key=lambda kind: (*kind[0].precedence()[:2], -len(kind[1].members), kind[0].full))
+        leader = min(whole, key=lambda name: (*name.precedence()[:2], -len(whole[name].members), name.full))
+        leading = whole[leader].members
         members: defaultdict[Slot, Conductor] = defaultdict(Conductor)
-        labelled_sheets = {name.sheet for name in names if name.rank < Rank.OUTPUT_SHEET_PIN}
-        pin_texts = Counter(name.sheet for name, _ in kinds if name.rank >= Rank.OUTPUT_SHEET_PIN)
-        for name, bus in kinds:
-            if name.rank >= Rank.OUTPUT_SHEET_PIN and (
-                name.sheet in labelled_sheets or local_names[_stem(name)] > 1 or pin_texts[name.sheet] > 1
-            ):
-                continue
-            for slot, text in bus.members.items():
-                if slot in leading.members and (name is leader or (name.sheet, text) in labelled):
+        labelled_sheets = {name.sheet for name in whole if name.is_label}
+        pins_on = Counter(name.sheet for name in whole if not name.is_label)
+        for name, bus in whole.items():
+            # A sheet pin names the members only where nothing else could.
+            outranked = name.sheet in labelled_sheets or stems[_stem(name)] > 1 or pins_on[name.sheet] > 1
+            for slot, text in bus.members.items() if name.is_label or not outranked else ():
+                if slot in leading and (name is leader or (name.sheet, text) in labelled):
                     members[slot].join(nets.on_sheet[name.sheet, text])
-        for slot, text in leading.members.items():
+        for slot, text in leading.items():
             if leader.is_global:
                 members[slot].join(nets.everywhere[text])
             rank = Rank.GLOBAL_LABEL if leader.is_global else Rank.BUS_MEMBER
             nets.names.append((members[slot], Name(rank, text, leader.sheet)))
 
 
-def _stem(name: Name) -> tuple[object, str]:
+def _carried(whole: Mapping[Name, Bus]) -> Iterator[tuple[Member, Slot]]:
+    for name, bus in whole.items():
+        if name.is_label:
+            yield from (((name.sheet, text), slot) for slot, text in bus.members.items())
+
+
+def _is_ambiguous(whole: Mapping[Name, Bus], carried: Mapping[Member, int], global_names: set[str]) -> bool:
+    """Where labels contradict each other, KiCad's result depends on its order of work: join nothing."""
+    labels = [name for name in whole if name.is_label]
+    reaches_far = any(name.is_global for name in labels) or any(
+        text in global_names for (_, text), _ in _carried(whole)
+    )
+    if reaches_far and len({name.text for name in labels}) > 1:
+        return True
+    slots: dict[Member, Slot] = {}
+    texts: dict[tuple[SheetUse, Slot], str] = {}
+    renamed_on = {
+        sheet for (sheet, text), slot in _carried(whole) if texts.setdefault((sheet, slot), text) != text
+    }
+    return any(
+        slots.setdefault(member, slot) != slot or (member[0] in renamed_on and carried[member] > 1)
+        for member, slot in _carried(whole)
+    )
+
+
+def _stem(name: Name) -> Member:
     return name.sheet, name.text.partition("[")[0]

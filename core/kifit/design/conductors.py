@@ -32,6 +32,10 @@ class Name(NamedTuple):
         return self.rank <= Rank.GLOBAL_POWER
 
     @property
+    def is_label(self) -> bool:
+        return self.rank < Rank.OUTPUT_SHEET_PIN
+
+    @property
     def full(self) -> str:
         text = self.text.replace("\n", "").replace("\r", "")
         return text if self.is_global else self.sheet.path + text

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from . import limits
+from .budget import Budget
 from .files import read_bytes
 from .library import LibraryPin, LibrarySymbol
 from .placed import FITTED, Fitting, Instance, PlacedSheet, PlacedSymbol, plain_path
@@ -120,7 +121,8 @@ class _Walk:
         self.libraries: LibraryCache = {}
         self.sheets: list[SheetUse] = []
         self.problems: list[str] = []
-        self.bytes_read = self.symbol_count = 0
+        self.bytes_read = 0
+        self.budget = Budget()
 
     def enter_root(self, root: Root) -> None:
         share = 1 / len(self.project.roots)
@@ -174,6 +176,8 @@ class _Walk:
         return Path(os.path.normpath(beside(parent.path, name)))
 
     def _load(self, path: Path, where: str, done: float) -> Schematic | None:
+        if len(self.problems) > limits.MAX_LISTED_PROBLEMS:
+            raise InputError(*self.problems)
         found = _existing(path)
         if not found:
             self.problems.append(f"{where} needs the file {path}, which is missing")
@@ -197,16 +201,14 @@ class _Walk:
         return self.files[key]
 
     def _count(self, use: SheetUse) -> None:
-        self.symbol_count += len(use.schematic.symbols)
-        where = (
-            f"{use.parent.schematic.path}:{use.box.line}" if use.parent and use.box else use.schematic.path
-        )
-        for count, limit, what in (
-            (len(self.sheets) + 1, limits.MAX_SHEET_INSTANCES, "sheet instances"),
-            (self.symbol_count, limits.MAX_SYMBOLS, "symbols"),
-        ):
-            if count > limit:
-                raise InputError(f"{where}: with this sheet the project passes the limit of {limit:,} {what}")
+        passed = self.budget.add(use.schematic)
+        if passed:
+            where = (
+                f"{use.parent.schematic.path}:{use.box.line}"
+                if use.parent and use.box
+                else use.schematic.path
+            )
+            raise InputError(f"{where}: with this sheet the project passes the limit of {passed}")
 
 
 def _existing(path: Path) -> Path | None:

@@ -6,10 +6,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..errors import InputError
 from .buses import Aliases, Bus, join_members, parse_bus
 from .conductors import Conductor, Name, Network, Rank
 from .hierarchy import SheetUse, Unit
 from .library import LibraryPin, stacked_numbers
+from .limits import MAX_CONNECTIONS
 from .model import Net
 from .scanner import Point
 from .schematic import Schematic
@@ -59,6 +61,7 @@ class _Circuit:
         self.nets = Network()
         self.buses = Network()
         self.parsed: dict[str, Bus | None] = {}
+        self.bus_members = 0
         self.pins: list[tuple[Conductor, PartPin]] = []
         self.no_connects: list[Conductor] = []
         self.wiring: dict[tuple[Schematic, tuple[int, ...]], list[dict[Point, Point]]] = {}
@@ -75,13 +78,13 @@ class _Circuit:
         wires, buses = map(_Layer, self.wiring[key])
         for label in schematic.labels:
             name = Name(_LABEL_RANKS[label.kind], self.variables.shown(label.text, sheet), sheet)
-            network, layer = (self.buses, buses) if self._is_bus(name.text) else (self.nets, wires)
+            network, layer = (self.buses, buses) if self._is_bus(name) else (self.nets, wires)
             network.add_label(layer.at(label.at), name)
         for child in children:
             for pin in child.box.pins if child.box else ():
                 rank = Rank.OUTPUT_SHEET_PIN if pin.is_output else Rank.SHEET_PIN
                 name = Name(rank, self.variables.shown(pin.name, child), sheet)
-                network, layer = (self.buses, buses) if self._is_bus(name.text) else (self.nets, wires)
+                network, layer = (self.buses, buses) if self._is_bus(name) else (self.nets, wires)
                 network.add_sheet_pin(layer.at(pin.at), name, child)
         for unit, placed in zip(sheet.units, pins):
             # A pin of the kind "unconnected" joins nothing, even with a wire on it.
@@ -90,10 +93,17 @@ class _Circuit:
             )
         self.no_connects += map(wires.at, schematic.no_connects)
 
-    def _is_bus(self, text: str) -> bool:
-        if text not in self.parsed:
-            self.parsed[text] = parse_bus(text, self.aliases)
-        return self.parsed[text] is not None
+    def _is_bus(self, name: Name) -> bool:
+        if name.text not in self.parsed:
+            self.parsed[name.text] = parse_bus(name.text, self.aliases)
+        bus = self.parsed[name.text]
+        self.bus_members += len(bus.members) if bus else 0
+        if self.bus_members > MAX_CONNECTIONS:
+            path = name.sheet.schematic.path
+            raise InputError(
+                f"{path}: with its buses the project passes the limit of {MAX_CONNECTIONS:,} bus members"
+            )
+        return bus is not None
 
     def _add_unit(self, unit: Unit, pins: list[tuple[Conductor, LibraryPin]]) -> None:
         for conductor, pin in pins:
@@ -148,7 +158,7 @@ def _join_jumpers(unit: Unit, pins: list[tuple[Conductor, LibraryPin]]) -> None:
 
 def _net(names: list[Name], pins: list[PartPin], marked_open: bool) -> Net | None:
     """None for a pin that is alone."""
-    labels = tuple(dict.fromkeys(name.text for name in names if name.rank < Rank.OUTPUT_SHEET_PIN))
+    labels = tuple(dict.fromkeys(name.text for name in names if name.is_label))
     if (
         not labels
         and len({(unit, number) for unit, pin in pins for number in stacked_numbers(pin.number)}) < 2
@@ -166,7 +176,8 @@ def _named_after(unit: Unit, pin: LibraryPin, marked_open: bool) -> str:
         name = unit.symbol.uuid + pad
     elif pin.name and pin.name != pin.number:
         letter = unit_letter(unit.number) if unit.library.unit_count > 1 else ""
-        name = f"{unit.reference}{letter}-{pin.name}{pad if marked_open or pin.name in unit.shared_names() else ''}"
+        needs_pad = marked_open or pin.name in unit.shared_names()
+        name = f"{unit.reference}{letter}-{pin.name}{pad if needs_pad else ''}"
     else:
         name = unit.reference + pad
     return f"{'unconnected' if marked_open else 'Net'}-({name})"

@@ -33,7 +33,9 @@ def read_project(path: Path, variant: str | None = None, progress: Progress | No
     sheets = _sheets(hierarchy, variables)
     aliases = {name: members for each in hierarchy.schematics for name, members in each.bus_aliases.items()}
     netlist = build_netlist(hierarchy.sheets, variables, {**aliases, **project.bus_aliases})
-    parts = [build_part(units, sheets[units[0].sheet], variables, netlist.by_pin) for units in group_units(sheets)]
+    parts = [
+        build_part(units, sheets[units[0].sheet], variables, netlist.by_pin) for units in group_units(sheets)
+    ]
 
     root = hierarchy.sheets[0]
     board_file = main_file.with_suffix(".kicad_pcb")

@@ -14,7 +14,14 @@ from pathlib import Path
 
 from ..errors import InputError
 from .files import RESTORE, line_at
-from .limits import MAX_BRACKET_DEPTH, MAX_COORDINATE_MM, MAX_FILE_TOKENS
+from .limits import (
+    MAX_ARGUMENT_BYTES,
+    MAX_BRACKET_DEPTH,
+    MAX_COORDINATE_MM,
+    MAX_FILE_ITEMS,
+    MAX_FILE_TOKENS,
+    MAX_INNER_ITEMS,
+)
 
 Item = tuple[bytes, bytes, bytes]  # head, the arguments before the first inner item, the inner items
 Reader = Callable[[bytes, int], int]
@@ -92,7 +99,9 @@ class Scanner:
         data, readers = self.data, readers or {}
         parents, position = [root], self._enter_root(root)
         opening = pattern(_HEAD).match
-        while parents:
+        for _ in range(MAX_FILE_ITEMS):
+            if not parents:
+                break
             start = opening(data, position)
             if not start:
                 parents.pop()
@@ -110,6 +119,8 @@ class Scanner:
                 found = self._item.match(data, position) or self._match_deep(position)
                 yield parents[-1], found.groups(), position  # type: ignore[misc]
                 position = found.end()
+        if parents:
+            raise self.error(position, f"the file passes the limit of {MAX_FILE_ITEMS:,} items here")
         if position < len(data):
             raise self.error(position, f"more follows the file's last bracket; {RESTORE}")
 
@@ -123,11 +134,13 @@ class Scanner:
     def run(self, position: int, until: tuple[bytes, ...] = (b")",)) -> tuple[list[Item], int]:
         """The items that follow each other from here, and where they end."""
         data, items, match = self.data, [], self._item.match
-        while not data.startswith(until, position):
+        for _ in range(MAX_INNER_ITEMS):
+            if data.startswith(until, position):
+                return items, position  # type: ignore[return-value]
             found = match(data, position) or self._match_deep(position)
             items.append(found.groups())
             position = found.end()
-        return items, position  # type: ignore[return-value]
+        raise self.error(position, f"a symbol passes the limit of {MAX_INNER_ITEMS:,} items here")
 
     def leave(self, position: int) -> int:
         """Steps over the closing bracket that should be here."""
@@ -211,6 +224,8 @@ def without_comments(data: bytes) -> bytes:
 @lru_cache(maxsize=16_384)
 def words(arguments: bytes) -> tuple[str, ...]:
     """The arguments as texts, without quotes and escapes."""
+    if len(arguments) > MAX_ARGUMENT_BYTES:
+        raise Malformed(f"a text is longer than the limit of {MAX_ARGUMENT_BYTES:,} bytes")
     if b"\\" in arguments:
         tokens = pattern(rf'{_STRING}|[^\s"]+').findall(arguments)
         return tuple(_unquote(token).decode("utf-8", "replace") for token in tokens)

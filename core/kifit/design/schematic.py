@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from .library import LibrarySymbol, read_library_symbol, with_ancestors
+from .limits import MAX_SYMBOLS
 from .placed import (
     FITTED,
     Fitting,
@@ -24,7 +25,7 @@ from .scanner import Item, Malformed, Point, Scanner, integer, pattern, point, w
 NEWEST_VERSION = 20260306  # KiCad 10
 
 Segment = tuple[Point, Point]
-# Most sheets of a project repeat the same library symbols. By file version and name: the text and its reading.
+# Most sheets repeat the same library symbols. By file version and name: the text and its reading.
 LibraryCache = dict[tuple[int, str], tuple[bytes, LibrarySymbol]]
 
 _OPENED = frozenset((b"lib_symbols", b"symbol_instances", b"image", b"embedded_files", b"file"))
@@ -132,6 +133,8 @@ class _Reader:
                 return self._read_library_symbol(word(name), start)
             items, end = scanner.run(start)
             schematic.symbols.append(read_symbol(scanner, items, offset, schematic.version))
+            if len(schematic.symbols) > MAX_SYMBOLS:
+                raise scanner.error(offset, f"the file passes the limit of {MAX_SYMBOLS:,} symbols here")
         except Malformed as fault:
             raise scanner.error(offset, f"in this symbol, {fault}") from None
         return scanner.leave(end)

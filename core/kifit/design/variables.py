@@ -54,12 +54,17 @@ class Variables:
         self._depth = self._work = 0
 
     def shown(self, text: str, scope: Scope) -> str:
-        return self.expanded(unescape(text), scope) if "{" in text else text
+        if "{" not in text:
+            return text
+        self._work += len(text)
+        self._check(scope, 0, 0)
+        return self.expanded(unescape(text), scope)
 
     def expanded(self, text: str, scope: Scope) -> str:
         """Inner names first, as in `${${KIND}_VALUE}`. A name that nothing defines stays as it is."""
         if "${" not in text:
             return text
+        self._work += len(text)
         levels: list[list[str]] = [[]]
         length = 0
         for piece in re.split(r"(\$\{|\})", text):
@@ -105,7 +110,7 @@ class Variables:
             return None
         reference, colon, field = name.partition(":")
         if colon and reference in self._units:
-            # `${R1:Value}` is read from the default variant, whichever is chosen. `${R1:Value:lite}` names one.
+            # `${R1:Value}` reads the default variant, whichever is chosen. `${R1:Value:lite}` names one.
             field, _, variant = field.partition(":")
             return self._value(field, self._in_variant(self._units[reference], variant))
         text = self._of_symbol(name, scope) if isinstance(scope, Unit) else None
@@ -131,6 +136,7 @@ class Variables:
     def _of_symbol(self, name: str, unit: Unit) -> str | None:
         if name.upper() == "REFERENCE":
             return unit.reference + (unit_letter(unit.number) if unit.library.unit_count > 1 else "")
+        self._work += 3 * len(unit.fields)
         text = _field(unit.fields, name)
         if text is not None:
             return None if _names_itself(text, name) else text

@@ -32,15 +32,18 @@ def joined_places(schematic: Schematic, lines: list[Segment], pins: Iterable[Poi
     for start, end in lines:
         leader[find(end)] = find(start)
     junctions = set(schematic.junctions)
-    labels = Counter(label.at for label in schematic.labels)
-    labels.update(pin.at for sheet in schematic.sheets for pin in sheet.pins)
+    labels = [label.at for label in schematic.labels]
+    loose = Counter([*labels, *(pin.at for sheet in schematic.sheets for pin in sheet.pins)])
     crossed: dict[Point, list[Point]] = {}
-    for start, tap in _taps_on_lines(schematic, lines, junctions.union(labels)):
+    for start, tap in _taps_on_lines(schematic, lines, junctions.union(loose)):
         crossed.setdefault(tap, []).append(start)
-    taken = {*leader, *pins, *schematic.no_connects}
+    ends = set(leader)
+    taken, labelled = ends.union(pins, schematic.no_connects), set(labels)
     for tap, starts in crossed.items():
-        # A label that has something else to hold on to leaves a single line alone.
-        if tap in junctions or len(starts) > 1 or (labels[tap] == 1 and tap not in taken):
+        lines_meet = len(starts) + (tap in ends) > 1
+        # A label or a sheet pin that has something else to hold on to leaves a single line alone.
+        is_free = loose[tap] == 1 and tap not in taken
+        if tap in junctions or (tap in labelled if lines_meet else is_free):
             for start in starts:
                 leader[find(tap)] = find(start)
     return {place: find(place) for place in leader}
