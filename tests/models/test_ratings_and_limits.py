@@ -38,6 +38,12 @@ X7R, LOGIC = "capacitor.ceramic.x7r", "ic.logic.cmos"
         (X7R, {"ambient": 80, "theta_max": 85}, "derating-temperature"),
         (X7R, {"ambient": 80, "theta_rise": 6, "theta_max": 85}, "overstress-temperature"),
         ("capacitor.mica", {"ambient": 90}, "overstress-temperature"),
+        ("relay", {"theta_vj": 30, "ambient": 80}, "temperature-below-ambient"),
+        (
+            "capacitor.aluminium",
+            {"theta_vj": 110, "ambient": 60, "core_temp": 62, "theta_max": 105},
+            "overstress-temperature",
+        ),
         ("relay", {"ambient": 126}, "overstress-temperature"),
         ("relay", {"ambient": 80, "theta_max": 70}, "overstress-temperature"),
         ("passive.crystal", {"ambient": 90, "theta_max": 85}, "overstress-temperature"),

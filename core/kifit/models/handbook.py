@@ -9,6 +9,7 @@ from .curves import linear, linear_working, logarithmic, logarithmic_working, up
 from .outcome import Factor, Rate
 from .point import Point, num
 from .rows import Row
+from .temperature import stated_or_ambient
 
 COMMERCIAL = Factor("pi_q", 2.0, "commercial quality")
 LOAD_CONSTANTS = {"resistive": 0.8, "inductive": 0.4, "capacitive": 0.2}  # a lamp counts as capacitive
@@ -16,7 +17,7 @@ LOAD_CONSTANTS = {"resistive": 0.8, "inductive": 0.4, "capacitive": 0.2}  # a la
 
 def connector(row: Row, point: Point) -> Rate:
     """Section 15.1: λb × π_T × π_K × π_Q for a mated pair."""
-    theta = point.number("theta_vj") if point.has("theta_vj") else point.ambient()
+    theta = stated_or_ambient(point)
     last = row.curve[-1][0]
     if theta > last:
         point.find(

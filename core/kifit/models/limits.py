@@ -7,6 +7,7 @@ from typing import NamedTuple
 from ..keys import ASSUMED, DERIVED
 from .point import Point, num, percent
 from .rows import Row
+from .temperature import stated_or_ambient
 from .voltage import known_ratio
 
 USUAL_JUNCTION_LIMIT = 150  # °C; few semiconductors are rated for more
@@ -27,7 +28,7 @@ def check_limits(row: Row | None, point: Point, theta: float | None, derating: D
     if point.has("p_max") and (point.has("power") or "power" in point.used):
         _check_power(point, derating.power)
     if theta is None and point.has("theta_max"):
-        theta = point.number("theta_vj") if point.has("theta_vj") else point.ambient()
+        theta = stated_or_ambient(point)
     if theta is not None:
         _check_temperature(row, point, theta, derating.temperature, what)
 

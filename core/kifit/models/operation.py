@@ -65,6 +65,8 @@ def operate(row: Row | None, inputs: Inputs, catalogue: Catalogue, derating: Der
     what = ""
     if capacitor and point.has("theta_max"):
         theta, what = capacitor.rated_temperature(capacitor.heating), capacitor.rated_temperature_words()
+        if (stated := point.optional("theta_vj")) is not None and stated > theta:
+            theta, what = stated, ""
     check_limits(row, point, theta, derating, what)
 
     beside = None

@@ -10,7 +10,7 @@ from .curves import up_to
 from .outcome import Factor, Rate
 from .point import REFERENCE_AMBIENT, Point, Unrated, num
 from .rows import Row, Temperature
-from .temperature import pi_t
+from .temperature import pi_t, stated_or_ambient
 
 LOADS = ("resistive", "capacitive", "inductive")
 REGIONS = ("I", "II", "III", "IV")
@@ -26,7 +26,7 @@ def relay(row: Row, point: Point, structures: Mapping[str, object]) -> Rate:
     assert isinstance(constants, Temperature)
     if row.structure:
         point.assume("structure", row.structure, "usual for this kind of relay")
-    theta = point.number("theta_vj") if point.has("theta_vj") else point.ambient()
+    theta = stated_or_ambient(point)
     factors = [
         Factor("contacts", contacts, "connected contacts; a changeover counts as two"),
         load_factor,

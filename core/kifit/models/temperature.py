@@ -19,13 +19,7 @@ def body_temperature(point: Point, theta_ref: float, rise: tuple[float, str] | N
     if point.has(SELF_HEATING):
         return ambient + point.number(SELF_HEATING)
     if point.has("theta_vj"):
-        theta = point.number("theta_vj")
-        if theta < ambient and point.knows("ambient"):
-            point.find(
-                "temperature-below-ambient",
-                f"its theta_vj of {num(theta)} °C is used, although its ambient is {num(ambient)} °C",
-            )
-        return theta
+        return stated_or_ambient(point)
     if rise is None and point.has("power", "rth"):
         power, rth = point.number("power"), point.number("rth")
         rise = power * rth, f"{num(power)} W × {num(rth)} K/W"
@@ -40,6 +34,19 @@ def body_temperature(point: Point, theta_ref: float, rise: tuple[float, str] | N
     taken = f"the table's self-heating of {num(table_rise)} K"
     point.doubt(key, taken, {SELF_HEATING: 0}, {SELF_HEATING: table_rise + DOUBTED_HEATING})
     return point.assume("theta_vj", ambient + table_rise, note)
+
+
+def stated_or_ambient(point: Point) -> float:
+    ambient = point.ambient()
+    if not point.has("theta_vj"):
+        return ambient
+    theta = point.number("theta_vj")
+    if theta < ambient and point.knows("ambient"):
+        point.find(
+            "temperature-below-ambient",
+            f"its theta_vj of {num(theta)} °C is used, although its ambient is {num(ambient)} °C",
+        )
+    return theta
 
 
 def pi_t(constants: Temperature, theta_ref: float, theta: float) -> Factor:
