@@ -11,8 +11,10 @@ from .scanner import Item, Malformed, Point, Scanner, flag, is_hidden, pattern, 
 TILDE_IS_TEXT = 20250318  # in older files a lone "~" stands for an empty text
 
 # A pin as KiCad lays it out is read in one step.
-_USUAL_PIN = r'\(at ([^()"]*)\)\s*\(length [^()"]*\)\s*(hide|\(hide yes\))?\s*'
+_USUAL_PIN = (
+    r'\(at ([^()"]*)\)\s*\(length [^()"]*\)\s*(hide|\(hide yes\))?\s*'
     r'\(name ("[^"\\]*")[^"]*\(number ("[^"\\]*")'
+)
 
 
 class LibraryPin(NamedTuple):
