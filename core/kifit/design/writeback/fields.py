@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import islice
 from typing import NamedTuple
 
 from ..scanner import Point, flag, point, word
@@ -48,7 +49,7 @@ class Override(NamedTuple):
 def fields_of(symbol: Node) -> list[Field]:
     fields = []
     for node in symbol.below(b"property"):
-        atoms = list(node.atoms())
+        atoms = list(islice(node.atoms(), 3))
         name, text = atoms[1:3] if len(atoms) > 2 and atoms[0][0] == b"private" else atoms[:2]
         fields.append(Field(node, word(name[0]), word(text[0]), text.span()))
     return fields

@@ -48,10 +48,11 @@ class Node:
 
     def atoms(self) -> Iterator[re.Match[bytes]]:
         """Its own texts and bare words, also those between and after its items."""
-        starts = [self.head_end, *(child.end for child in self.children)]
-        ends = [*(child.start for child in self.children), self.end - 1]
-        for start, end in zip(starts, ends):
-            yield from _ATOM.finditer(self.data, start, end)
+        start = self.head_end
+        for child in self.children:
+            yield from _ATOM.finditer(self.data, start, child.start)
+            start = child.end
+        yield from _ATOM.finditer(self.data, start, self.end - 1)
 
     @property
     def gap(self) -> bytes:
