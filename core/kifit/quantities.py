@@ -18,9 +18,10 @@ _SI = {"p": 1e-12, "n": 1e-9, "u": 1e-6, "U": 1e-6, "m": 1e-3, "k": 1e3, "K": 1e
 _NO_MILLI = {"k": 1e3, "K": 1e3, "m": 1e6, "M": 1e6, "g": 1e9, "G": 1e9}
 _NO_MEGA = {"u": 1e-6, "U": 1e-6, "m": 1e-3, "M": 1e-3, "k": 1e3, "K": 1e3}
 _LOOKALIKES = str.maketrans(
-    {"µ": "u", "μ": "u", "−": "-", "–": "-", "º": "°", "˚": "°", "℃": "°C", "℉": "°F", "²": "2", "％": "%"}
-    | {"¼": "1/4", "½": "1/2", "⅛": "1/8", "⁄": "/", "\u2126": "Ω", "\u212a": "K", "\u200b": "", "\ufeff": ""}
-)
+    {"µ": "u", "μ": "u", "−": "-", "–": "-", "º": "°", "˚": "°", "℃": "°C", "℉": "°F", "²": "2"}
+    | {"¼": " 1/4", "½": " 1/2", "¾": " 3/4", "⅛": " 1/8", "⁄": "/"}
+    | {"\u2126": "Ω", "\u212a": "K", "\u200b": "", "\ufeff": ""}
+) | {0xFEE0 + code: chr(code) for code in range(0x21, 0x7F)}  # the full-width forms of East Asian keyboards
 _NUMBER = (
     r"[-+]?(?:[0-9]{1,3}(?:[ '_][0-9]{3})+(?![0-9])(?:[.,][0-9]+)?|[0-9.,]*[0-9]\.?)(?:[eE][-+]?[0-9]+)?"
 )
@@ -111,6 +112,10 @@ def _finite(value: float) -> float:
 def _size(suffix: str, unit: Unit) -> float | None:
     if suffix.lower() in unit.names:
         return unit.names[suffix.lower()]
+    if unit is HOURS and suffix == "m":  # months, minutes or millions
+        return None
+    if unit.prefixes.get("M") == 1e6:
+        suffix = re.sub("(?i)^(?:million|mega?)", "M", suffix)
     if suffix[:1] in unit.prefixes and suffix[1:].lower() in unit.names:
         return unit.prefixes[suffix[0]] * unit.names[suffix[1:].lower()]
     return None
@@ -125,8 +130,12 @@ def _split(text: str, example: str) -> tuple[str, str]:
 
 
 def read_quantity(text: str, unit: Unit) -> float:
-    if unit is OHMS and re.fullmatch(r"[Rr][0-9]+", text.strip()):
-        text = "0" + text.strip()
+    text = _tidy(text)
+    if unit is OHMS:
+        # R47 is 0.47 Ω. So is 0E47: a capital E between plain digits is no exponent here.
+        text = re.sub(r"^([0-9]*)[RrE]([0-9]+)", lambda found: f"{found[1] or 0}.{found[2]}e0", text)
+    if mixed := re.fullmatch(r"([0-9]{1,9}) ([0-9])/([1-9][0-9]?)(\D*)", text):  # 1 1/2 W
+        text = f"{int(mixed[1]) * int(mixed[3]) + int(mixed[2])}/{mixed[3]}{mixed[4]}"
     number, suffix = _split(text, unit.example)
     divisor = 1.0
     if fraction := re.fullmatch(r"/([1-9][0-9]*)(\D*)", suffix):
@@ -185,6 +194,8 @@ def read_rate(text: str) -> float:
     if not suffix and not named_mtbf:
         if (fit := read_quantity(tidy, FIT)) >= 10_000:
             raise ValueError("could be a rate or an MTBF; add FIT or h")
+        if 0 < fit < 1e-3:
+            raise ValueError("could be in FIT or in failures an hour; add FIT or /h")
         return fit
     if _size(suffix, HOURS) is None or (suffix in HOURS.prefixes and not named_mtbf):
         raise ValueError("is no rate or MTBF; write it like 12 FIT, 26.6 Mh or 2/(10000*20000h)")
@@ -221,9 +232,7 @@ class Mode(NamedTuple):
 def read_tones(text: str, unit: Unit = AMPERES) -> tuple[Tone, ...]:
     """`1.5A@10kHz, 1A@50kHz`. A comma between two digits is a decimal comma."""
     tones = []
-    for item in re.split(
-        r"[;+](?![0-9]+(?![.,0-9]*\s*[mA@]))|(?<![0-9]),|,(?![0-9])", _tidy(text).rstrip(",; ")
-    ):
+    for item in re.split(r";|(?<![0-9][eE])(?<!^)\+|(?<![0-9]),|,(?![0-9])", _tidy(text).rstrip(",; ")):
         size, *frequency = re.split("@| at ", item, maxsplit=1)
         tone = Tone(read_quantity(size, unit), read_quantity(frequency[0], HERTZ) if frequency else None)
         if tone.size < 0 or (tone.hertz is not None and tone.hertz <= 0):
