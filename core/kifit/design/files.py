@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import stat
 from pathlib import Path
 
@@ -51,6 +52,13 @@ def _line_starting(data: bytes, marker: bytes) -> int:
         return first
     offset = data.find(b"\n" + marker, max(first - 1, 0))
     return offset + 1 if offset >= 0 else -1
+
+
+def without_comments(data: bytes) -> bytes:
+    """KiCad skips a line that starts with #. Spaces take its place, which keeps the offsets."""
+    if not re.search(rb"#(?<=\s#)(?<!\S[ \t]#)", data):  # far faster than looking at each line
+        return data
+    return re.sub(rb"(?m)^[ \t]*#.*", lambda line: b" " * len(line[0]), data)
 
 
 def line_at(data: bytes, offset: int) -> int:

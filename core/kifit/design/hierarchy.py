@@ -92,7 +92,7 @@ def _in_variant(
     fields, fitting = placed.fields, placed.fitting
     if instance and instance.fields:
         fields = {**fields, **instance.fields}
-    if instance and variant in instance.variants:
+    if instance and variant and variant in instance.variants:
         changes = instance.variants[variant]
         return {**fields, **changes.fields}, fitting._replace(**changes.flags)
     return fields, fitting

@@ -62,9 +62,10 @@ def _variants(project: ProjectFile, hierarchy: Hierarchy) -> tuple[str, ...]:
     """Those that the project lists, then those that only its symbols and sheets name."""
     names = list(project.variants)
     for use in hierarchy.sheets:
-        for placed in (*use.schematic.symbols, *use.schematic.sheets):
-            if use.uuids in placed.instances:
-                names += placed.instances[use.uuids].variants
+        names += [name for unit in use.units for name in unit.instance.variants]
+        for box in use.schematic.sheets:
+            if use.uuids in box.instances:
+                names += box.instances[use.uuids].variants
     return tuple(dict.fromkeys(names))
 
 

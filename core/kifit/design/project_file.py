@@ -33,7 +33,7 @@ class ProjectFile(NamedTuple):
 def read_project_file(path: Path) -> ProjectFile:
     data = read_bytes(path)
     content = _parse(path, data)
-    schematic = _member(content, "schematic", {})
+    schematic = _member(content, "schematic", dict[str, Any]())
     roots = [
         Root(
             beside(path, _member(entry, "filename", "")),

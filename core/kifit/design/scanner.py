@@ -133,12 +133,13 @@ class Scanner:
 
     def run(self, position: int, until: tuple[bytes, ...] = (b")",)) -> tuple[list[Item], int]:
         """The items that follow each other from here, and where they end."""
-        data, items, match = self.data, [], self._item.match
+        data, match = self.data, self._item.match
+        items: list[Item] = []
         for _ in range(MAX_INNER_ITEMS):
             if data.startswith(until, position):
-                return items, position  # type: ignore[return-value]
+                return items, position
             found = match(data, position) or self._match_deep(position)
-            items.append(found.groups())
+            items.append(found.groups())  # type: ignore[arg-type]
             position = found.end()
         raise self.error(position, f"a symbol passes the limit of {MAX_INNER_ITEMS:,} items here")
 
@@ -212,13 +213,6 @@ class Scanner:
                 )
         end = len(self.data.rstrip())
         return self.error(end, f"the file ends before its last bracket: cut off or damaged; {RESTORE}")
-
-
-def without_comments(data: bytes) -> bytes:
-    """KiCad skips a line that starts with #. Spaces take its place, which keeps the offsets."""
-    if not pattern(r"#(?<=\s#)(?<![^\s][ \t]#)").search(data):
-        return data
-    return pattern(r"(?m)^[ \t]*#[^\n]*").sub(lambda line: b" " * len(line[0]), data)
 
 
 @lru_cache(maxsize=16_384)

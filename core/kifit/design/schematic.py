@@ -6,6 +6,7 @@ import zlib
 from pathlib import Path
 from typing import NamedTuple
 
+from .files import without_comments
 from .library import LibrarySymbol, read_library_symbol, with_ancestors
 from .limits import MAX_SYMBOLS
 from .placed import (
@@ -20,7 +21,7 @@ from .placed import (
     read_sheet,
     read_symbol,
 )
-from .scanner import Item, Malformed, Point, Scanner, integer, pattern, point, without_comments, word, words
+from .scanner import Item, Malformed, Point, Scanner, integer, pattern, point, word, words
 
 NEWEST_VERSION = 20260306  # KiCad 10
 
