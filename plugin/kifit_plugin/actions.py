@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import json
 from pathlib import Path
 
 import pcbnew
 
 from .editors.bell import Listener
 from .editors.link import COPY_ACTION, OPEN_ACTION
-from .kicad_settings import api_button_shows
 
 
 class OpenWindow(pcbnew.ActionPlugin):  # type: ignore[misc]
@@ -16,6 +16,9 @@ class OpenWindow(pcbnew.ActionPlugin):  # type: ignore[misc]
         self.name = OPEN_ACTION
         self.category = "Reliability"
         self.description = "Failure rate, MTBF and capacitor life from the schematic"
+        # This is the PCB editor's one button, and plugin.json hides the API plugin's there: with both
+        # editors open, KiCad answers API buttons only in the one that built its toolbar last.
+        self.show_toolbar_button = True
 
     def Run(self) -> None:
         from .ui.classic_entry import open_window
@@ -36,15 +39,19 @@ class CopyFields(pcbnew.ActionPlugin):  # type: ignore[misc]
 
 
 def register(icon: Path) -> None:
-    settings = Path(pcbnew.SETTINGS_MANAGER.GetUserSettingsPath())
-    has_api_button = api_button_shows(settings, int(pcbnew.GetMajorMinorVersion().partition(".")[0]))
-    opening, copying = OpenWindow(), CopyFields()
-    opening.show_toolbar_button = not has_api_button  # one button is enough; the menu entry stays
-    for action in (opening, copying):
+    for action in (OpenWindow(), CopyFields()):
         action.icon_file_name = str(icon)
         action.register()
-    if has_api_button:
+    if _api_server_is_on():
         Listener(_answer_bell).start()
+
+
+def _api_server_is_on() -> bool:
+    settings = Path(pcbnew.SETTINGS_MANAGER.GetUserSettingsPath(), "kicad_common.json")
+    try:
+        return json.loads(settings.read_bytes())["api"]["enable_server"] is True
+    except (OSError, ValueError, LookupError, TypeError):
+        return False
 
 
 def _answer_bell(board: Path) -> None:

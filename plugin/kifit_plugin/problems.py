@@ -14,7 +14,7 @@ from .editors.link import EditorError
 MOST_LINES = 12
 
 
-def describe(error: Exception, folder: Path | None = None) -> str:
+def describe(error: BaseException, folder: Path | None = None) -> str:
     """Files inside `folder` go by their short names."""
     if isinstance(error, InputError):
         lines = list(error.problems)

@@ -1,4 +1,4 @@
-"""A screen of our own, and a real KiCad on it with the package installed. Nothing here sleeps for a fixed time."""
+"""A screen of our own, and a real KiCad on it with the package installed."""
 
 import json
 import os
@@ -12,7 +12,7 @@ from pathlib import Path
 
 from support.outside import REPOSITORY, kicad_command
 
-PATIENCE = 180  # seconds; only a failing test waits that long
+PATIENCE = 300  # seconds; only a failing test waits that long
 WIDTH, HEIGHT = 1920, 1080
 ICON_COLOUR = bytes.fromhex("0b7a85")
 KICAD_ROOTS = os.environ.get(
@@ -129,13 +129,13 @@ class Screen:
 class KiCad:
     """It has a home of its own, and no network."""
 
-    def __init__(self, screen, version, home, *, api):
+    def __init__(self, screen, version, home, *, api, api_button_in_pcb=False):
         self.screen, self.version, self.home = screen, version, home
         self.plugins = home / "data" / "kicad" / f"{version}.0" / "3rdparty" / "plugins"
         self.browser_log = home / "opened.txt"
         self._log = home / "kicad.log"
         self._process = None
-        self._configure(api)
+        self._configure(api, api_button_in_pcb)
 
     def install(self, package):
         """As the Plugin and Content Manager lays it out."""
@@ -178,12 +178,16 @@ class KiCad:
             self._process = None
             self.screen.gone("Editor|kifit|KiCad")
 
-    def press_button(self, editor):
-        """Returns kifit's window, once it shows a total."""
+    def press_button(self, editor, of=1, which=-1):
+        """Presses one of that many, and returns kifit's window once it shows a total."""
+        self.screen.activate(editor)
+        # For an API plugin KiCad first builds a virtual environment.
+        self.screen.wait("the button", lambda: len(self.screen.kifit_buttons()) == of)
 
         def press():
             self.screen.activate(editor)
-            self.screen.click(*self.screen.wait("the button", self.screen.kifit_buttons)[0])
+            if len(buttons := self.screen.kifit_buttons()) == of:
+                self.screen.click(*buttons[which])
 
         self.screen.window("^kifit: ", nudge=press)
         return self.screen.window("^kifit: .* FIT")
@@ -192,11 +196,7 @@ class KiCad:
     def socket(self):
         return self.home / "kicad" / "api.sock"
 
-    @property
-    def output(self):
-        return self._log.read_text(errors="replace")
-
-    def _configure(self, api):
+    def _configure(self, api, api_button_in_pcb):
         folder = self.home / "config" / "kicad" / f"{self.version}.0"
         folder.mkdir(parents=True)
         for table in ("sym", "fp", "design-block"):
@@ -210,7 +210,10 @@ class KiCad:
                 "meta": {"version": 2 if self.version == 6 else 4},
             },
             "kicad": {"system": {"check_for_kicad_updates": False}, "pcm": {"check_for_updates": False}},
-            "pcbnew": editor,
+            "pcbnew": {
+                **editor,
+                "plugins": {"actions": [{"kifit.kicad.plugin.pcb": True}] * api_button_in_pcb},
+            },
             "eeschema": editor,
         }
         for name, content in settings.items():

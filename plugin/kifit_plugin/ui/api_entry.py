@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import sys
 from pathlib import Path
 
 import wx
@@ -17,16 +18,16 @@ from .window import Window
 def main() -> None:
     app = wx.App()
     app.SetAppName("kifit")
-    try:
-        project = _choose_project()
-        if project:
-            socket = ApiSocket(os.environ.get("KICAD_API_SOCKET", ""), os.environ.get("KICAD_API_TOKEN", ""))
-            window = Window(None, project, ApiLink(socket))
-            window.Show()
-            window.Raise()
-            app.MainLoop()
-    except Exception as error:
-        wx.MessageBox(describe(error), "kifit", wx.ICON_ERROR)
+    # KiCad reports whatever comes on standard error as a failure, GTK's chatter too.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+    sys.excepthook = lambda _, error, __: wx.MessageBox(describe(error), "kifit", wx.ICON_ERROR)
+    project = _choose_project()
+    if project:
+        socket = ApiSocket(os.environ.get("KICAD_API_SOCKET", ""), os.environ.get("KICAD_API_TOKEN", ""))
+        window = Window(None, project, ApiLink(socket))
+        window.Show()
+        window.Raise()
+        app.MainLoop()
 
 
 def _choose_project() -> Path | None:

@@ -56,9 +56,7 @@ class WriteDialog(Steps):
         self.paragraph(SAVE_STEP)
         self.heading("2. Write")
         if session.edits:
-            self.paragraph(
-                f"What you have edited on {counted(len(session.edits), 'part')} is saved in hidden FIT fields."
-            )
+            self.paragraph(f"Your edits on {counted(len(session.edits), 'part')} go into hidden FIT fields.")
         outside = outside_sheets(session)
         self._boxes = (  # in the order of WriteOptions
             self._check("FIT.&Rate and FIT.Basis on each rated symbol", rates),
