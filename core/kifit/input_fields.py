@@ -11,7 +11,7 @@ from .design.model import Design, Part
 from .design.writeback.symbol_edit import FieldEdit
 from .design.writeback.transaction import Edits
 from .errors import InputError
-from .keys import is_prefixed, key_named, key_of_field, read_value
+from .keys import is_prefixed, key_named, key_of_field, read_entry
 from .report.wording import listed
 
 
@@ -62,7 +62,7 @@ def _checked(design: Design, edits: Mapping[str, Mapping[str, str]]) -> dict[str
                 if re.search("[\0\ud800-\udfff]", text):
                     raise ValueError("holds a character that a schematic cannot")
                 if text.strip():
-                    read_value(key, text)
+                    read_entry(key, text)
                 checked.setdefault(reference, {})[key] = text.strip()
             except (ValueError, OverflowError) as error:
                 problems.append(f"{design.path}: {reference}: {name} = {text!r} {error}")

@@ -256,11 +256,18 @@ def read_value(key: str, raw: object) -> Value:
     raise ValueError("must be a number or text")
 
 
+def read_entry(key: str, raw: object) -> dict[str, Value]:
+    """As `read_value`, but a life may name its temperature, as datasheets do: `5000h@105°C`."""
+    if key == "life" and isinstance(raw, str) and len(halves := re.split("@| at ", raw)) == 2:
+        return {"life": read_value("life", halves[0]), "theta_max": read_value("theta_max", halves[1])}
+    return {key: read_value(key, raw)}
+
+
 def read_inputs(
     raw: Mapping[str, object], origin: str, note: str, where: str, problems: list[str]
 ) -> dict[str, Input]:
     """Reads `key = value` pairs. Each fault is added to `problems`, in a line that starts with `where`."""
-    inputs = {}
+    inputs: dict[str, Input] = {}
     for name, value in raw.items():
         try:
             key = key_named(name)
@@ -268,7 +275,8 @@ def read_inputs(
             problems.append(f"{where}: '{name}' {error}")
             continue
         try:
-            inputs[key] = Input(read_value(key, value), origin, note)
+            entry = {each: Input(read, origin, note) for each, read in read_entry(key, value).items()}
+            inputs = {**entry, **inputs, key: entry[key]}
         except (ValueError, OverflowError) as error:
             problems.append(f"{where}: {name} = '{value}' {error}")
     return inputs

@@ -68,5 +68,7 @@ def choose_capacitor(
         raise InputError(f"{part.category} is no aluminium capacitor; name wet, solid or hybrid")
     if wanted_hours is None:
         return CapacitorChoice(part, None)
+    if part.phase_fits or "duty" in texts:
+        raise InputError("--wanted answers for one steady operating point; leave out duty and phases")
     series = look_up({**part.stated, **read_inputs(texts, FIELD, "", _CALL, [])}, catalogue.series)
     return CapacitorChoice(part, select(Capacitor(Point(series.inputs), row.wear, series), wanted_hours))

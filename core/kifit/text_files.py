@@ -42,7 +42,7 @@ def read_bytes(path: Path, largest: int) -> bytes:
 def decode(data: bytes, path: Path) -> str:
     """UTF-8, UTF-16 or UTF-32, with or without a mark, or else Windows-1252. Line ends become LF."""
     encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
-    if not encodings and b"\0" in data[:200]:
+    if not encodings and data[:200].count(0) > len(data[:200]) / 5:
         encodings = ["utf-16-be" if data[0:200:2].count(0) > data[1:200:2].count(0) else "utf-16-le"]
     for encoding in encodings or ["utf-8", "cp1252"]:
         try:
@@ -62,7 +62,7 @@ def read_toml(path: Path) -> dict[str, Any]:
     except (ValueError, RecursionError) as error:
         raise InputError(_syntax_problem(path, text, error)) from None
     version = content.pop("format", FORMAT)
-    if version != FORMAT:
+    if str(version) != str(FORMAT):
         raise InputError(
             f"{path}: has format = {version!r}, and this kifit reads format {FORMAT}; update kifit"
         )

@@ -176,6 +176,7 @@ def test_extreme_inputs_give_a_selection_and_a_nomogram_or_a_message():
     answered = 0
     for _ in range(40):
         inputs = {**some_of(chance, 0.3, ORDINARY), **some_of(chance, 0.1, EXTREMES)}
+        inputs.pop("duty", None)
         try:
             part, selection = choose(ELECTROLYTICS, chance.choice([1, 5e4, 1e12]), **inputs)
         except InputError:

@@ -231,7 +231,7 @@ def test_a_broken_layout_costs_only_the_picture(tmp_path, content):
     assert str(tmp_path) not in page.text
 
 
-@pytest.mark.parametrize("rates", [(), ("0",), ("1e-9",), ("1e15 FIT", "1e-3")])
+@pytest.mark.parametrize("rates", [(), ("0",), ("1e-9 FIT",), ("1e15 FIT", "1e-3 FIT")])
 def test_extreme_totals_give_a_page_with_sound_numbers(tmp_path, rates):
     schematic = given_rates(tmp_path, *rates)
     schematic.with_suffix(".kicad_pcb").write_text(layout(("U1", "F.Cu", 5)))

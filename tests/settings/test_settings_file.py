@@ -78,6 +78,21 @@ def test_config_replaces_the_projects_file_and_ambient_goes_before_both(tmp_path
     assert [kifit.analyze(root, **each).conditions.ambient for each in options] == [50, 70, 25]
 
 
+def test_the_ambient_that_is_shown_is_the_one_that_the_parts_have(tmp_path):
+    page = Page()
+    capacitor(page, "C1", fields={"FIT.ambient": "57"})
+    page.add("Y1", "8MHz", "Device:Crystal")
+    assert analysed(tmp_path, page).conditions.ambient == 57
+    asked = analysed(tmp_path, page, ambient=70)
+    assert (asked.conditions.ambient, [each.code for each in asked.findings]) == (57, ["unused-setting"])
+
+
+def test_a_data_list_that_matches_no_part_is_a_finding(tmp_path):
+    (tmp_path / "rates.csv").write_text("MPN,FIT.u_max\nXY-1,5V\n")
+    result = analysed(tmp_path, board(), 'data = "rates.csv"')
+    assert [each.message for each in result.findings] == ["rates.csv matches no part"]
+
+
 def test_without_the_supplement_its_parts_are_unrated(tmp_path):
     page = board()
     page.add("D1", "1N4148", "Diode:1N4148")

@@ -1,7 +1,7 @@
 import pytest
 
 import kifit
-from support.projects import analysed, capacitor, codes, part, resistor, saved, value_of
+from support.projects import ELECTROLYTIC, analysed, capacitor, codes, part, resistor, saved, value_of
 from support.schematics import Page
 
 RULE = '[[rule]]\nname = "house"\nreference = "C1"\ninputs = { u = 4 }\n'
@@ -99,6 +99,16 @@ def test_every_part_ends_in_one_status(tmp_path):
     assert result.total.fit == pytest.approx(3 * 0.2 + 1000 / 26.6)
     assert not result.total.complete
     assert codes(result) == {("unrated", "ZZ1")}
+
+
+@pytest.mark.parametrize(
+    ("fields", "settings"),
+    [({"FIT.life": "3000h@105°C"}, ""), ({}, 'parts.C1.life = "3000 h at 105"')],
+)
+def test_a_life_can_name_its_temperature(tmp_path, fields, settings):
+    page = Page()
+    page.add("C1", "270uF/16V", *ELECTROLYTIC, fields=fields)
+    assert analysed(tmp_path, page, settings, ambient=65).parts[0].life_hours == 48000  # CapXon's Table 29
 
 
 def test_an_input_with_no_effect_is_a_finding(tmp_path):

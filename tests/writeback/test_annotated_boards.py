@@ -26,12 +26,6 @@ def annotated(root, **options):
     return result
 
 
-def without_lines(result):
-    """The new fields push the symbols down their files."""
-    whole = result.to_dict()
-    return {**whole, "parts": [{**part, "line": None} for part in whole["parts"]]}
-
-
 def loaded_by_kicad_skip(sheet):
     try:
         return list(getattr(skip.Schematic(str(sheet)), "symbol", []))
@@ -45,7 +39,7 @@ def test_a_second_run_changes_nothing_and_removing_restores_the_bytes(tmp_path, 
     before = snapshot(tmp_path)
     first = annotated(root, title_block=read_project(root).project_file is not None)
     second = analyze(root)
-    assert without_lines(second) == without_lines(first)
+    assert second.to_dict() == first.to_dict()
     assert annotate(second).files == ()
     remove_annotations(second.design, allow_outside=True)
     assert snapshot(tmp_path) == before

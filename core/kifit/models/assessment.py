@@ -15,7 +15,7 @@ from .life.series import ALUMINIUM, look_up, technology_of
 from .limits import Derating
 from .mission import Period, Spell, spells_of, weighted_life, weighted_rate, weighted_telcordia
 from .outcome import GIVEN, Life, Rate, Telcordia
-from .point import SELF_HEATING, Doubt, num
+from .point import SELF_HEATING, Doubt
 from .rows import Row
 
 Range = tuple[float, float]
@@ -176,6 +176,6 @@ def _findings(spells: Sequence[Spell], life: Life | None) -> tuple[Finding, ...]
         if f"overstress-{kind}" in by_code:
             by_code.pop(f"derating-{kind}", None)
     if life and life.extrapolated and life.kind in ("endurance", "useful") and life.factors:
-        message = f"its life of {num(life.hours / 8760)} years is an extrapolation: count on 15 at most"
+        message = "its life beyond 15 years is an extrapolation: count on 15 at most"
         by_code["life-extrapolated"] = Finding("life-extrapolated", message)
     return tuple(by_code.values())

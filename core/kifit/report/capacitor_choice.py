@@ -51,11 +51,14 @@ def _answers(selection: Selection, hours: float) -> Iterator[tuple[str, str]]:
         yield "Ripple allowed", "none: even with no ripple it falls short at this ambient"
     else:
         capped = f"; its limits permit only {selection.permitted_ratio:.2f}" * (
-            selection.permitted_ratio < ratio
+            round(selection.permitted_ratio, 2) < round(ratio, 2)
         )
         yield "Ripple allowed", f"{ratio:.2f} × the rated ripple at this ambient{capped}"
     hottest = selection.ambient
-    yield "Ambient allowed", "none at this ripple" if hottest is None else f"{hottest:.1f} °C at this ripple"
+    yield (
+        "Ambient allowed",
+        "none at this ripple" if hottest is None else f"{hottest:.1f} °C at this ripple, by life alone",
+    )
     if selection.rated_current_needed is not None:
         yield "Rated ripple needed", f"{rounded(selection.rated_current_needed)} A in all"
     if selection.in_parallel is not None:

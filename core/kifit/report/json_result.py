@@ -199,7 +199,6 @@ def _part(result: PartResult, file: str) -> Json:
         "part_number": result.part_number,
         "sheet": part.sheet.path,
         "file": file or None,
-        "line": part.line or None,
         "uuid": f"{part.symbols[0].instance_path}/{part.symbols[0].uuid}" if part.symbols else None,
         "match": result.match._asdict() if result.match else None,
         "rate": _rate(rate) if rate else None,

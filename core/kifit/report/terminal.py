@@ -17,6 +17,7 @@ from .wording import (
     percent,
     plain,
     rounded,
+    set_years,
     years,
 )
 
@@ -110,7 +111,9 @@ def _headline(result: Result) -> list[str]:
         )
     if not service.mission_assumed:
         limit = "; a part wears out sooner, so the MTBF does not hold that long" * service.outlasted
-        rows.append(("Survival", f"{percent(service.survival)} after {years(service.mission_hours)}{limit}"))
+        rows.append(
+            ("Survival", f"{percent(service.survival)} after {set_years(service.mission_hours)}{limit}")
+        )
     if service.fleet > 1:
         rows.append(
             ("Fleet", f"{rounded(service.failures_a_year)} failures a year among {service.fleet:,} boards")

@@ -45,6 +45,7 @@ def rounded(value: float, digits: int = 3) -> str:
 
 def percent(share: float) -> str:
     """Never 0% or 100% for a share that is not."""
+    share = round(share, 3) if 0.05 < share < 0.2 else share
     if 0 < share < 0.001:
         return "<0.1%"
     if 0.999 < share < 1 - 1e-12:
@@ -54,6 +55,12 @@ def percent(share: float) -> str:
 
 def years(hours: float) -> str:
     return f"{rounded(hours / HOURS_A_YEAR)} years"
+
+
+def set_years(hours: float) -> str:
+    """A time that is set, not predicted: "1 year", "10 years"."""
+    number = f"{float(f'{hours / HOURS_A_YEAR:.4g}'):,g}"
+    return f"{number} year{'s' * (number != '1')}"
 
 
 def hours_and_years(hours: float | None) -> str:
@@ -87,7 +94,8 @@ def rate_arithmetic(rate: Rate) -> str:
         return f"λ = {rate.fit:.4g} FIT"
     names = " × ".join(["λref", *(symbol(factor.name) for factor in rate.factors)])
     numbers = " × ".join(
-        f"{value:.4g}" for value in (rate.lambda_ref, *(each.value for each in rate.factors))
+        f"{value:.0f}" if 1e4 <= value < 1e12 else f"{value:.4g}"
+        for value in (rate.lambda_ref, *(each.value for each in rate.factors))
     )
     return f"λ = {names} = {numbers} = {rounded(rate.fit)} FIT"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Mapping
 
 from ..errors import did_you_mean
-from ..keys import FIELD, Input, Inputs, is_prefixed, key_of_field, read_value
+from ..keys import FIELD, Input, Inputs, is_prefixed, key_of_field, read_entry
 
 # In a library's own Category field these mean something else, unless they are typed as kifit spells them.
 _TOO_PLAIN = ("none", "other")
@@ -26,10 +26,12 @@ def read_fields(
         if key is None or text.strip() in ("", "~"):
             continue
         try:
-            value = read_value(key, text)
+            entry = read_entry(key, text)
         except (ValueError, OverflowError) as error:
             problems.append(f"{where}: {name} = '{text}' {error}")
             continue
+        value = entry.pop(key)
+        inputs = {each: Input(implied, FIELD, f"{name}{note}") for each, implied in entry.items()} | inputs
         if not is_prefixed(name):
             hint = key == "category" and (value not in categories or (value in _TOO_PLAIN and value != text))
             if hint or key in prefixed:

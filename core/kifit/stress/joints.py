@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from ..classify.recognition import Recognition
 from ..design.model import Design, Part
+from ..design.parts import natural_order
 from ..keys import CONFIG, DERIVED, Input
 from ..models.mission import Period
 from ..result import RATED, UNRATED, Match, Phase
@@ -34,8 +35,12 @@ def with_joints(
     identity = Identity(part, category, RATED, "", match, recognition, Said([], []))
     if not count:
         reason = "the joints cannot be counted, as no part has pins; add a row for them with FIT.elements"
-        return [*parts, Stressed(identity._replace(status=UNRATED, reason=reason))]
+        return _in_order(*parts, Stressed(identity._replace(status=UNRATED, reason=reason)))
     inputs = {"category": category, "elements": Input(float(count), DERIVED, match.evidence)}
     phases = climate.phases or (Phase("", 1.0, 0),)
     periods = tuple(Period(each.name, each.share, True, inputs) for each in phases)
-    return [*parts, Stressed(identity, periods)]
+    return _in_order(*parts, Stressed(identity, periods))
+
+
+def _in_order(*parts: Stressed) -> list[Stressed]:
+    return sorted(parts, key=lambda each: natural_order(each.identity.part.reference))

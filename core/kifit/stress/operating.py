@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -97,6 +98,18 @@ def stress_parts(
             periods = [Period("", 1.0, True, merged(layers))]
         stressed.append(Stressed(identity, tuple(periods), circuit))
     return stressed, rails.findings
+
+
+def climate_in_force(climate: Climate, used: Sequence[Inputs]) -> tuple[Climate, list[Finding]]:
+    """When all parts have their own ambient, as in an exported list, the board's must not head a report."""
+    own = [inputs["ambient"] for inputs in used if "ambient" in inputs]
+    if climate.phases or not own or climate.ambient in own:
+        return climate, []
+    usual = Input(Counter(each.value for each in own).most_common(1)[0][0], CONFIG, "the parts' own")
+    if climate.ambient.origin == ASSUMED or climate.ambient.value == usual.value:
+        return Climate(usual, ()), []
+    message = f"the ambient of {climate.ambient.value:g} °C has no effect, as every part has its own"
+    return Climate(usual, ()), [Finding("unused-setting", message)]
 
 
 def _element(identity: Identity) -> Element:

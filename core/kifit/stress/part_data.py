@@ -16,6 +16,7 @@ class PartData:
     def __init__(self, files: Sequence[Path], categories: Collection[str], problems: list[str]) -> None:
         self._by_reference: dict[str, list[tuple[str, Inputs]]] = {}
         self._by_number: dict[str, list[tuple[str, Inputs]]] = {}
+        self._idle_files = {f"{path}:": path for path in files}
         for path in files:
             from ..design.parts_list import read_part_data
 
@@ -42,16 +43,20 @@ class PartData:
         texts = dict.fromkeys(map(_squeezed, (*part.fields.values(), part.value)))
         rows = [*self._by_reference.get(_squeezed(part.reference), ())]
         rows += [row for text in texts for row in self._by_number.get(text, ())]
+        for where, _ in rows:
+            self._idle_files.pop(where.rstrip("0123456789"), None)
         return [inputs for _, inputs in rows]
 
     def unused(self, parts: Sequence[Part]) -> list[Finding]:
         """References that the design lacks. A list by part number may well cover more than one board."""
         references = {_squeezed(part.reference) for part in parts}
-        return [
-            Finding("unused-setting", f"{Path(rows[0][0]).name} names {name}, which is no part")
+        messages = [f"{path.name} matches no part" for path in self._idle_files.values()]
+        messages += [
+            f"{Path(rows[0][0]).name} names {name}, which is no part"
             for name, rows in self._by_reference.items()
             if name not in references
         ]
+        return [Finding("unused-setting", message) for message in messages]
 
 
 def _squeezed(text: str) -> str:

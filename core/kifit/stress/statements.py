@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Hashable, Mapping
 from typing import NamedTuple
 
 from ..design.model import Design, Part, Sheet
 from ..errors import did_you_mean
 from ..findings import Finding
-from ..keys import FIELD, Inputs, key_named, read_inputs
+from ..keys import FIELD, Input, Inputs, key_named, read_inputs
 from ..report.wording import listed
 from ..settings.model import Overrides, Settings, names_sheet
 from .fields import check_category, read_fields
@@ -56,11 +56,21 @@ class Statements:
         self._phases = [_OverrideIndex(phase.overrides) for phase in settings.phases]
         self._data = PartData(settings.data_files, categories, problems)
         self._sheets: dict[tuple[Sheet, _OverrideIndex], list[Inputs]] = {}
+        self._fields: dict[Hashable, dict[str, Input]] = {}
         self._check_settings()
 
     def of(self, part: Part) -> Said:
         where = f"{part.sheet.file}:{part.line}: {part.reference}"
-        fields = read_fields(part.fields, self._categories, "", where, self._problems)
+        # A list's grouped row, or a reused sheet, has a fault once however many parts it stands for.
+        place = (
+            part.sheet.file,
+            part.line,
+            tuple(part.fields.items()),
+            part.symbols and part.symbols[0].offset,
+        )
+        if place not in self._fields:
+            self._fields[place] = read_fields(part.fields, self._categories, "", where, self._problems)
+        fields = self._fields[place]
         if texts := self._edits.get(part.reference):
             typed = {key: text for key, text in texts.items() if text.strip()}
             fields = {

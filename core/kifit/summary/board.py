@@ -12,7 +12,7 @@ from ..findings import Finding
 from ..report.wording import percent
 from ..result import Conditions, PartResult, Result, Targets
 from ..settings.model import Settings
-from ..stress.operating import Climate
+from ..stress.operating import Climate, climate_in_force
 from .gate import unused_waivers, verdict_of, waived
 from .questions import questions_of
 from .rating import Rated, Rater
@@ -34,7 +34,9 @@ def summarise(
 ) -> Result:
     parts = [each.result for each in rated]
     fit = total_fit(parts)
+    climate, overruled = climate_in_force(climate, [part.inputs for part in parts])
     about_board = [
+        *overruled,
         *design.findings,
         *noticed,
         *wear_out_findings(parts, settings.mission_hours),

@@ -15,6 +15,7 @@ from ..report.wording import (
     listed,
     percent,
     rounded,
+    set_years,
     years,
 )
 from ..result import Check, PartResult, Result, Targets, Total, Verdict
@@ -106,7 +107,7 @@ def _life_check(least: float, first_worn: PartResult | None) -> Check:
     met = life.hours >= least
     caveat = "; a target beyond 15 years rests on extrapolation" * (met and least > LONGEST_CREDIBLE_LIFE)
     words = f"{first_worn.reference} lasts {years(life.hours)} ({life_caveats(life)}), which {_verb(met)}"
-    return Check("min-life", met, f"{words} the target of {years(least)}{caveat}")
+    return Check("min-life", met, f"{words} the target of {set_years(least)}{caveat}")
 
 
 def _verb(met: bool) -> str:

@@ -72,15 +72,16 @@ class Rater:
             return Rated(common(identity.status, row, identity.reason, findings=findings), stressed)
 
         found = self._assess(periods)
+        inputs = next((period for period in periods if period.powered), periods[0]).inputs
         moving, fit_range = self._spread(periods, found)
-        noticed = [*found.findings, *_idle_inputs(identity.said.own, periods[0].inputs, found)]
+        noticed = [*found.findings, *_idle_inputs(identity.said.own, inputs, found)]
         noticed += filter(None, [stressed.circuit.finding, None if found.rate else _unrated(found.reason)])
         result = common(
             RATED if found.rate else UNRATED,
             found.category,
             found.reason,
             inputs=found.inputs,
-            stated={key: each for key, each in periods[0].inputs.items() if key in found.inputs},
+            stated={key: each for key, each in inputs.items() if key in found.inputs},
             rate=found.rate,
             assumed=tuple(spread.doubt.key for spread in moving if spread.life is None),
             fit_range=fit_range if found.rate else None,

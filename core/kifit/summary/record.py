@@ -12,7 +12,6 @@ from pathlib import Path
 
 from ..design.model import Design
 from ..errors import InputError
-from ..models.outcome import TELCORDIA
 from ..result import Record
 from ..settings.model import Settings
 from ..text_files import read_toml
@@ -24,9 +23,7 @@ def record_of(design: Design, rated: Sequence[Rated], settings: Settings) -> Rec
     counted = [each for each in rated if each.result.rate]
     editions = {each.edition for each in counted if "given" not in each.result.inputs}
     editions |= {"CapXon lifetime compendium" for each in rated if each.result.nomogram}
-    editions |= {
-        "Telcordia SR-332" for each in counted if each.result.rate and each.result.rate.basis == TELCORDIA
-    }
+    editions |= {"Telcordia SR-332" for each in rated if each.result.telcordia}
     return Record(
         version=__version__,
         editions=tuple(

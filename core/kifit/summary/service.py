@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from ..findings import Finding
 from ..quantities import HOURS_A_YEAR
-from ..report.wording import life_caveats, years
+from ..report.wording import life_caveats, set_years, years
 from ..result import EarlyLife, PartResult, Service
 from ..settings.model import Settings
 
@@ -47,7 +47,7 @@ def wear_out_findings(parts: Sequence[PartResult], mission_hours: float | None) 
         Finding(
             "wear-out-before-mission-end",
             f"it wears out after {years(part.life.hours)} ({life_caveats(part.life)}), within the mission of "
-            f"{years(mission_hours)}: the MTBF does not hold that long",
+            f"{set_years(mission_hours)}: the MTBF does not hold that long",
             part.reference,
         )
         for part in parts

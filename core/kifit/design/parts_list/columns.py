@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ...errors import InputError
-from ...keys import is_prefixed, key_of_field, read_value
+from ...keys import is_prefixed, key_of_field, read_entry
 from ..model import OUTPUT_FIELDS
 from .exported import RESULT_COLUMNS, TELLTALES
 from .grid import Row
@@ -214,7 +214,7 @@ def _shows_keys(column: InputColumn, cells: list[str]) -> bool:
 def _reads(key: str, cell: str, unit: str) -> bool:
     for text in (cell, f"{cell} {unit}"):
         try:
-            read_value(key, text)
+            read_entry(key, text)
         except (ValueError, OverflowError):
             continue
         return True

@@ -8,7 +8,6 @@ from markupsafe import Markup
 
 from ...findings import Finding
 from ...keys import ASSUMED
-from ...quantities import HOURS_A_YEAR
 from ...result import Conditions, Verdict
 from ..wording import counted, percent
 from .markup import join, tag
@@ -41,12 +40,6 @@ def ambient_words(conditions: Conditions) -> str:
     if len(conditions.phases) > 1:
         return f"{conditions.ambient:.3g} °C{assumed}, the mean of {len(conditions.phases)} phases"
     return f"{conditions.ambient:g} °C{assumed}"
-
-
-def set_years(hours: float) -> str:
-    """A time that is set, not predicted: "1 year", "10 years"."""
-    number = f"{float(f'{hours / HOURS_A_YEAR:.4g}'):,g}"
-    return f"{number} year{'s' * (number != '1')}"
 
 
 def survival_words(share: float) -> str:

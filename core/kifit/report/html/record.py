@@ -5,9 +5,9 @@ from __future__ import annotations
 from markupsafe import Markup
 
 from ...result import Result, Targets
-from ..wording import hours_and_years, percent, rounded
+from ..wording import hours_and_years, percent, rounded, set_years
 from .markup import Column, Section, facts, figure, incomplete_mark, join, side_by_side, table, tag
-from .phrases import JOINTS, ambient_words, set_years, verdict_words
+from .phrases import JOINTS, ambient_words, verdict_words
 
 TITLE_BLOCK_NAMES = {"rev": "Revision", "date": "Design date"}
 RELAY_TEMPERATURES = {"bands": "by the table's bands", "equation": "by the equation"}

@@ -5,7 +5,7 @@ from __future__ import annotations
 from markupsafe import Markup
 
 from ...result import Result
-from ..wording import percent, rounded
+from ..wording import percent, rounded, set_years
 from .charts import ambient_chart, survival_chart
 from .links import Links
 from .markup import (
@@ -21,7 +21,7 @@ from .markup import (
     table,
     tag,
 )
-from .phrases import set_years, survival_words
+from .phrases import survival_words
 from .summary import outlasted_warning
 
 
