@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import codecs
 import re
-import sys
 from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
 from .errors import InputError, did_you_mean
 
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
+try:
+    import tomli as tomllib  # its compiled wheels read our tables and rules in half the time
+except ImportError:
+    import tomllib  # type: ignore[no-redef]
 
 LARGEST_TOML_BYTES = 4 * 2**20
 FORMAT = 1  # of kifit.toml, rule files and table files

@@ -53,4 +53,5 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
         traceback.print_exc()
         console.warn("kifit has failed. That is a fault in kifit, not in your design.")
         status = BROKEN
+    gc.freeze()  # or the interpreter walks them all once more on its way out
     sys.exit(status or 0)

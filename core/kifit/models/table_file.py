@@ -6,11 +6,12 @@ import math
 import re
 from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from typing import Any, Callable
 
 from ..errors import InputError, did_you_mean
-from ..keys import DERIVED, read_inputs, read_value
+from ..keys import DERIVED, number_as_text, read_inputs, read_value
 from ..text_files import check_names, read_toml
 from .outcome import USER_TABLE
 from .rows import Cell, Instead, Row, Series, TableFile, Temperature, Voltage
@@ -161,12 +162,17 @@ _CONSTANTS: dict[str, Callable[[Any], object]] = {
 }
 
 
+@cache  # every row of a table has the same bounds
+def _bound(key: str, text: str) -> float:
+    return float(read_value(key, text))
+
+
 def _columns(raw: Any) -> dict[str, tuple[float, ...]]:
     columns = {}
     for key, bounds in as_table(raw).items():
         one_of(*COLUMN_KEYS)(key)
         columns[key] = tuple(
-            each if each == math.inf else float(read_value(key, each)) for each in as_list(bounds)
+            each if each == math.inf else _bound(key, number_as_text(each)) for each in as_list(bounds)
         )
         if not bounds or list(columns[key]) != sorted(set(columns[key])):
             raise ValueError(f"the bounds of {key} must rise")

@@ -98,7 +98,9 @@ class Rater:
         groups: dict[Hashable, list[tuple[Period, ...]]] = {}
         for each in rated:
             if each.result.rate:
-                groups.setdefault(_values(each.stressed.periods), []).append(each.stressed.periods)
+                groups.setdefault(_values(each.stressed.periods, each.result.inputs), []).append(
+                    each.stressed.periods
+                )
         points = []
         for degrees in sorted({ambient, *(each for each in CHART_AMBIENTS if abs(each - ambient) > 2)}):
             try:
