@@ -194,6 +194,8 @@ class _Walk:
                     self.files[key] = parse_schematic(found, data, self.libraries)
             except InputError as error:
                 self.problems += error.problems
+            except MemoryError:  # before Python 3.11.5, a match takes memory for each bracket in an item
+                self.problems.append(f"{found}: holds an item that is too large for the memory at hand")
             if self.bytes_read > limits.MAX_PROJECT_BYTES:
                 raise InputError(
                     f"{found}: the sheets together pass the limit of {limits.MAX_PROJECT_BYTES // 10**6} MB"
