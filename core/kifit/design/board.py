@@ -14,6 +14,7 @@ from .shapes import box_around, corners, place_of, read_shape
 _FOOTPRINTS = (b"footprint", b"module")  # the second in a board that was last saved by KiCad 5
 _WANTED = "footprint|module|dimension|gr_[a-z_]+"  # a dimension, so as to step over the gr_text in it
 _SHAPES = (b"fp_line", b"fp_rect", b"fp_circle", b"fp_arc", b"fp_poly", b"fp_curve")
+_ARTWORK_BYTES = 20_000  # a footprint this long with no pad is a logo: slow to read, and no part
 _EDGE = b"Edge.Cuts"
 _BARE_FOOTPRINT = [-0.5 - 0.5j, 0.5 + 0.5j]  # the size in mm of one that draws nothing
 
@@ -27,6 +28,13 @@ def read_board(path: Path) -> Board:
     placements = []
     for (head, _, body), offset in scanner.picked(b"kicad_pcb", _WANTED):
         try:
+            if (
+                head in _FOOTPRINTS
+                and len(body) > _ARTWORK_BYTES
+                and b"(pad" not in body
+                and _EDGE not in body
+            ):
+                continue
             if head in _FOOTPRINTS:
                 placements.append(_read_footprint(scanner, body, edges))
             elif _is_edge(scanner, body):

@@ -36,13 +36,16 @@ class Catalogue:
             self.general.update(file.general)
             self.rows.update(file.rows)
             self.series = file.series + self.series
+        self._below: dict[str, list[str]] = {}
         self.categories = tuple(sorted({*self.rows, *self.general, OTHER, NONE}))
 
     def row_of(self, category: str) -> Row | None:
         return self.rows.get(self.general.get(category, category))
 
     def rows_below(self, category: str) -> list[str]:
-        return [name for name in self.rows if name.startswith(category + ".")]
+        if category not in self._below:
+            self._below[category] = [name for name in self.rows if name.startswith(category + ".")]
+        return self._below[category]
 
 
 def load_catalogue(table_files: Sequence[Path] = (), *, supplement: bool = True) -> Catalogue:

@@ -37,7 +37,7 @@ class Point:
         self.findings: list[Finding] = []
 
     def has(self, *keys: str) -> bool:
-        return all(key in self.inputs for key in keys)
+        return all(map(self.inputs.__contains__, keys))
 
     def knows(self, key: str) -> bool:
         """Whether the input is there, and is no assumption."""

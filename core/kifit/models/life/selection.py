@@ -101,18 +101,28 @@ def _curve(capacitor: Capacitor, hours: float, hottest: float, largest: float) -
     """From the left or upper edge of the chart to its lower or right edge."""
 
     def ratio_at(ambient: float) -> float | None:
-        return _largest(lambda ratio: life_at(capacitor, ambient, ratio) >= hours, 0, largest, _DRAWN)
+        square = _crossing(lambda square: life_at(capacitor, ambient, square**0.5) / hours, 0, largest**2)
+        return square and math.sqrt(square)
 
     def ambient_at(ratio: float) -> float | None:
-        return _largest(
-            lambda ambient: life_at(capacitor, ambient, ratio) >= hours, LEAST_AMBIENT, hottest, _DRAWN
-        )
+        return _crossing(lambda ambient: life_at(capacitor, ambient, ratio) / hours, LEAST_AMBIENT, hottest)
 
     top, bottom = ratio_at(LEAST_AMBIENT), ratio_at(hottest) or 0
     if top is None or top <= bottom:
         return Curve(hours, ())
     ratios = [top - (top - bottom) * step / 12 for step in range(13)]
     return Curve(hours, tuple((ambient_at(ratio) or LEAST_AMBIENT, ratio) for ratio in ratios))
+
+
+def _crossing(falling: Callable[[float], float], low: float, high: float) -> float | None:
+    """Where it falls to 1. A life's logarithm is a straight line but for a few steps: one try often hits."""
+    at_low, at_high = falling(low), falling(high)
+    if at_low < 1 or at_high >= 1:
+        return None if at_low < 1 else high
+    guess = low + (high - low) * math.log(at_low) / math.log(at_low / max(at_high, 1e-200))
+    if math.isclose(falling(guess), 1):
+        return guess
+    return _largest(lambda each: falling(each) >= 1, low, high, _DRAWN)
 
 
 def _largest(holds: Callable[[float], bool], low: float, high: float, halvings: int = _EXACT) -> float | None:
