@@ -6,24 +6,26 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Callable
+from typing import Callable, Union
 
 from .classify.recognition import Recogniser
 from .design.model import Design
 from .design.project import read_project
-from .errors import InputError
+from .errors import InputError, stop_if_too_many
 from .keys import read_value
 from .models.catalogue import Catalogue, load_catalogue
 from .result import Result, Targets
 from .settings.model import FILE_NAME, Settings
+from .stress.fields import place_of
 from .stress.identity import identify
 from .stress.joints import with_joints
-from .stress.operating import climate_of, stress_parts
+from .stress.operating import Stressed, climate_of, stress_parts
 from .stress.statements import Edits, Statements
 from .summary.board import summarise
-from .summary.rating import Rater
+from .summary.rating import Rated, Rater
 
 Progress = Callable[[str, float], None]
+Config = Union[str, Path, Settings, None]
 
 LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _READING = 0.7  # of the work
@@ -34,8 +36,8 @@ def analyze(
     *,
     ambient: float | str | None = None,
     variant: str | None = None,
-    config: str | Path | None = None,
-    data: Sequence[str | Path] = (),
+    config: Config = None,
+    data: str | Path | Sequence[str | Path] = (),
     targets: Targets | None = None,
     edits: Edits | None = None,
     progress: Progress | None = None,
@@ -48,11 +50,13 @@ def analyze(
     """
     problems: list[str] = []
     report = progress or (lambda text, share: None)
-    design = source if isinstance(source, Design) else _read(Path(source), variant, config, progress)
+    asked_ambient = _ambient(ambient, problems)
+    design = _design(source, variant, config, progress, problems)
     settings = load_settings(config, (design.project_file or design.path).parent, problems)
-    settings = replace(settings, data_files=(*map(Path, data), *settings.data_files))
+    lists = [data] if isinstance(data, (str, os.PathLike)) else data
+    settings = replace(settings, data_files=(*map(Path, lists), *settings.data_files))
     catalogue, recogniser = _knowledge(settings, problems)
-    climate = climate_of(settings, _ambient(ambient, problems))
+    climate = climate_of(settings, asked_ambient, problems)
 
     report("Recognising parts", _READING)
     statements = Statements(design, settings, catalogue.categories, edits or {}, problems)
@@ -61,15 +65,7 @@ def analyze(
 
     report("Rating parts", 0.85)
     rater = Rater(catalogue, settings)
-    rated = []
-    for each in with_joints(stressed, design, settings, climate):
-        try:
-            rated.append(rater.rate(each))
-        except InputError as error:
-            part = each.identity.part
-            problems += [
-                f"{part.sheet.file}:{part.line}: {part.reference}: {line}" for line in error.problems
-            ]
+    rated = _rate_all(with_joints(stressed, design, settings, climate), rater, problems)
     if problems:
         raise InputError(*problems)
     result = summarise(
@@ -98,23 +94,61 @@ def read_design(path: Path, variant: str | None = None, progress: Progress | Non
     return read_parts_list(path)
 
 
-def load_settings(config: str | Path | None, folder: Path | None, problems: list[str]) -> Settings:
+def load_settings(config: Config, folder: Path | None, problems: list[str]) -> Settings:
     """The file that `config` names, or else the kifit.toml in `folder`, if there is one."""
-    if config is None and not (folder and os.path.lexists(folder / FILE_NAME)):
+    if isinstance(config, Settings):
+        return config
+    path = Path(config) if config is not None else folder and _settings_file(folder, problems)
+    if not path:
         return Settings()
     from .settings.reader import read_settings
 
-    return read_settings(Path(config) if config is not None else (folder or Path()) / FILE_NAME, problems)
+    return read_settings(path, problems)
 
 
-def _read(path: Path, variant: str | None, config: str | Path | None, progress: Progress | None) -> Design:
+def _settings_file(folder: Path, problems: list[str]) -> Path | None:
+    """In any letter case, so that Linux reads what Windows and macOS do."""
+    if os.path.lexists(folder / FILE_NAME):
+        return folder / FILE_NAME
+    try:
+        by_name = {path.name.lower(): path for path in sorted(folder.iterdir())}
+    except (OSError, ValueError):
+        return None
+    if FILE_NAME not in by_name and (by_notepad := by_name.get(f"{FILE_NAME}.txt")):
+        problems.append(f"{by_notepad}: is not read under this name; rename it to {FILE_NAME}")
+    return by_name.get(FILE_NAME)
+
+
+def _design(
+    source: str | Path | Design,
+    variant: str | None,
+    config: Config,
+    progress: Progress | None,
+    problems: list[str],
+) -> Design:
+    if isinstance(source, Design):
+        if variant and variant.lower() != (source.variant or "").lower():
+            problems.append(f"{source.path}: was not read for the variant '{variant}'; pass its path instead")
+        return source
+    path = Path(source)
     try:
         return read_design(path, variant, progress)
     except InputError as error:
-        problems = list(error.problems)
+        problems += error.problems
     # The settings' faults are listed too, so that one run shows all there is to mend.
     load_settings(config, path if os.path.isdir(path) else path.parent, problems)  # noqa: PTH112
     raise InputError(*problems)
+
+
+def _rate_all(parts: Sequence[Stressed], rater: Rater, problems: list[str]) -> list[Rated]:
+    rated = []
+    for each in parts:
+        try:
+            rated.append(rater.rate(each))
+        except InputError as error:
+            problems += [f"{place_of(each.identity.part)}: {line}" for line in error.problems]
+            stop_if_too_many(problems)
+    return rated
 
 
 def _knowledge(settings: Settings, problems: list[str]) -> tuple[Catalogue, Recogniser]:

@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from typing import Any, Callable
+
+MOST_PROBLEMS = 1_000
+_LONGEST_WORD = 80
 
 
 class InputError(Exception):
@@ -13,17 +17,42 @@ class InputError(Exception):
         super().__init__("\n".join(self.problems))
 
 
+def stop_if_too_many(problems: Sequence[str]) -> None:
+    """Wording a fault takes time, so a file that is all faults is not read to its end."""
+    if len(problems) > MOST_PROBLEMS:
+        raise InputError(*problems[:MOST_PROBLEMS], "there are more faults; mend these first")
+
+
+def all_of(*jobs: Callable[[], Any]) -> list[Any]:
+    """What each job returns. If any fails, the faults of all are raised together."""
+    results = []
+    problems: list[str] = []
+    for job in jobs:
+        try:
+            results.append(job())
+        except InputError as error:
+            problems += error.problems
+    if problems:
+        raise InputError(*problems)
+    return results
+
+
 def nearest(word: str, choices: Iterable[str]) -> str:
-    """The choice that is spelled most like `word`."""
+    """The choice that is spelled most like `word`, as a whole or in its last dotted step."""
     from difflib import SequenceMatcher
+    from unicodedata import normalize
 
-    wanted = word.lower()
-
-    def likeness(choice: str) -> float:
-        whole = choice.lower()
-        return max(SequenceMatcher(None, wanted, form).ratio() for form in (whole, whole.rpartition(".")[2]))
-
-    return max(choices, key=likeness)
+    wanted = normalize("NFKC", word[:_LONGEST_WORD]).lower()
+    ceiling = SequenceMatcher(None, "", wanted)
+    best, likeness = "", -1.0
+    for choice in choices:
+        for form in {choice.lower(), choice.lower().rpartition(".")[2]}:
+            ceiling.set_seq1(form)
+            if ceiling.quick_ratio() <= likeness:
+                continue
+            if (ratio := SequenceMatcher(None, wanted, form).ratio()) > likeness:
+                best, likeness = choice, ratio
+    return best
 
 
 def did_you_mean(word: str, choices: Iterable[str]) -> str:

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Callable, NamedTuple, Union
 
 from . import quantities as q
-from .errors import did_you_mean
+from .errors import did_you_mean, stop_if_too_many
 
 Value = Union[float, str, bool]
 
@@ -234,6 +234,8 @@ def key_of_field(field_name: str) -> str | None:
     """The key that a field or column sets, or None if it is not ours. A wrong `FIT.` name raises."""
     if is_prefixed(field_name):
         return key_named(field_name.strip()[4:])
+    if misspelled := re.fullmatch(r"(?i)\s*fit[ _:-]+(.+)", field_name):  # FIT_given
+        return _BY_SPELLING.get(_squeezed(misspelled[1]))
     return key_named(field_name) if _squeezed(field_name) in _PLAIN_FIELDS else None
 
 
@@ -250,6 +252,8 @@ def number_as_text(raw: object) -> str:
 def read_value(key: str, raw: object) -> Value:
     """Reads a field's text or a TOML value. Raises ValueError, worded to follow the value in a message."""
     if isinstance(raw, list):
+        if len(raw) == 1 and not isinstance(raw[0], list):
+            return read_value(key, raw[0])
         return KEYS[key].read(("; " if key == "ripple" else ", ").join(map(str, raw)))
     if isinstance(raw, (str, int, float)):
         return KEYS[key].read(number_as_text(raw))
@@ -268,17 +272,23 @@ def read_inputs(
 ) -> dict[str, Input]:
     """Reads `key = value` pairs. Each fault is added to `problems`, in a line that starts with `where`."""
     inputs: dict[str, Input] = {}
+    spellings: dict[str, str] = {}
     for name, value in raw.items():
+        stop_if_too_many(problems)
         try:
-            key = key_named(name)
+            key = key_named(name.strip()[4:] if is_prefixed(name) else name)
         except ValueError as error:
             problems.append(f"{where}: '{name}' {error}")
             continue
         try:
-            entry = {each: Input(read, origin, note) for each, read in read_entry(key, value).items()}
-            inputs = {**entry, **inputs, key: entry[key]}
+            entry = read_entry(key, value)
         except (ValueError, OverflowError) as error:
             problems.append(f"{where}: {name} = '{value}' {error}")
+            continue
+        for each, read in entry.items():
+            if inputs.setdefault(each, Input(read, origin, note)).value != read:
+                problems.append(f"{where}: {spellings[each]} and {name} disagree on {each}; keep one of them")
+            spellings.setdefault(each, name)
     return inputs
 
 

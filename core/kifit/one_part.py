@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from .analysis import analyze, load_settings
 from .design.model import Design, Part, Sheet
-from .errors import InputError
-from .keys import FIELD, read_inputs
+from .errors import InputError, did_you_mean
+from .keys import FIELD, Input, read_inputs
 from .models.catalogue import Catalogue, load_catalogue
 from .models.life.aluminium import Capacitor
 from .models.life.selection import Selection, select
@@ -20,6 +20,7 @@ from .settings.model import Settings
 from .stress.fields import check_category
 
 ALUMINIUM = "capacitor.aluminium"
+_TECHNOLOGIES = ("wet", "solid", "hybrid")
 _CALL = "the call"
 _NOWHERE = Path(_CALL)  # a folder with no kifit.toml in it
 
@@ -38,37 +39,54 @@ def settings_and_catalogue(config: Path | None) -> tuple[Settings, Catalogue]:
 
 
 def rate_one_part(category: str, texts: Mapping[str, str], config: Path | None = None) -> PartResult:
-    problems: list[str] = []
-    texts = {**texts, "category": category}
-    inputs = read_inputs(texts, FIELD, "", _CALL, problems)
+    problems = [f"{_CALL}: {key} has no value" for key, text in texts.items() if not text.strip()]
+    typed = {key: text for key, text in texts.items() if text.strip()}
+    inputs = read_inputs({"CATEGORY": category, **typed}, FIELD, "", _CALL, problems)
     check_category(inputs, settings_and_catalogue(config)[1].categories, _CALL, problems)
-    problems += [f"{_CALL}: {key} has no value" for key, text in texts.items() if not text.strip()]
     if problems:
         raise InputError(*problems)
     sheet = Sheet("/", _NOWHERE)
-    part = Part("", "", sheet, fields={f"FIT.{key}": text for key, text in texts.items()})
-    return analyze(Design("", _NOWHERE / _CALL, (part,), (sheet,)), config=config).parts[0]
+    fields = {f"FIT.{key}": text for key, text in {**texts, "category": category}.items()}
+    design = Design("", _NOWHERE / _CALL, (Part("", "", sheet, fields=fields),), (sheet,))
+    return analyze(design, config=config).parts[0]
 
 
 def choose_capacitor(
     kind: str | None, texts: Mapping[str, str], wanted_hours: float | None, config: Path | None = None
 ) -> CapacitorChoice:
     """`kind` is a series, a part number, a category or a technology."""
-    texts = dict(texts)
-    word = (kind or texts.pop("category", ALUMINIUM)).lower()
-    category = (
-        f"{ALUMINIUM}.{word}" if word in ("wet", "solid", "hybrid") else word if "." in word else ALUMINIUM
-    )
-    if kind and category == ALUMINIUM and word != ALUMINIUM:
-        texts.setdefault("series", kind)
-    part = rate_one_part(texts.pop("category", category), texts, config)
     catalogue = settings_and_catalogue(config)[1]
+    if kind:
+        key, text = _meaning_of(kind, catalogue)
+        if texts.get(key, text).lower() != text.lower():
+            raise InputError(f"{_CALL}: '{kind}' and {key}={texts[key]} disagree; keep one of them")
+        texts = {**texts, key: text}
+    part = rate_one_part(texts.get("category", ALUMINIUM), texts, config)
     row = catalogue.row_of(part.category or "")
     if not row or not row.wear:
         raise InputError(f"{part.category} is no aluminium capacitor; name wet, solid or hybrid")
+    if not part.life:
+        raise InputError(f"{_CALL}: it has no life, as {part.reason}")
     if wanted_hours is None:
         return CapacitorChoice(part, None)
     if part.phase_fits or "duty" in texts:
         raise InputError("--wanted answers for one steady operating point; leave out duty and phases")
     series = look_up({**part.stated, **read_inputs(texts, FIELD, "", _CALL, [])}, catalogue.series)
     return CapacitorChoice(part, select(Capacitor(Point(series.inputs), row.wear, series), wanted_hours))
+
+
+def _meaning_of(kind: str, catalogue: Catalogue) -> tuple[str, str]:
+    """The key and the text that the first word of `kifit life` stands for."""
+    word = kind.strip().lower()
+    if word in _TECHNOLOGIES:
+        return "category", f"{ALUMINIUM}.{word}"
+    if "." in word or word in catalogue.categories:
+        return "category", word
+    known = look_up({"series": Input(word.upper(), FIELD)}, catalogue.series)
+    if not known.equation and len(known.inputs) == 1:
+        names = [*_TECHNOLOGIES, *(name for entry in catalogue.series for name in entry.names)]
+        raise InputError(
+            f"{_CALL}: '{kind}' is no known series or part number; {did_you_mean(kind, names)} "
+            "For another maker's part, name wet, solid or hybrid, and give life and theta_max"
+        )
+    return "series", kind

@@ -8,7 +8,7 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-from .errors import InputError, did_you_mean
+from .errors import InputError, did_you_mean, stop_if_too_many
 
 try:
     import tomli as tomllib  # its compiled wheels read our tables and rules in half the time
@@ -16,6 +16,7 @@ except ImportError:
     import tomllib  # type: ignore[no-redef]
 
 LARGEST_TOML_BYTES = 4 * 2**20
+_DEEPEST = 32  # tables and lists within each other
 FORMAT = 1  # of kifit.toml, rule files and table files
 
 _MARKS = (
@@ -57,15 +58,39 @@ def read_toml(path: Path) -> dict[str, Any]:
     """A settings, rule or table file, without its `format` key."""
     text = decode(read_bytes(path, LARGEST_TOML_BYTES), path)
     try:
-        content: dict[str, Any] = tomllib.loads(text)
+        content = _parsed(text)
     except (ValueError, RecursionError) as error:
         raise InputError(_syntax_problem(path, text, error)) from None
+    _check_size(content, path)
     version = content.pop("format", FORMAT)
     if str(version) != str(FORMAT):
         raise InputError(
             f"{path}: has format = {version!r}, and this kifit reads format {FORMAT}; update kifit"
         )
     return content
+
+
+def _parsed(text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text)
+    except ValueError:
+        if "\u00a0" not in text:
+            raise
+    return tomllib.loads(text.replace("\u00a0", " "))  # pasted from a web page or a mail
+
+
+def _check_size(content: dict[str, Any], path: Path) -> None:
+    """What passes can be walked, and shown in a message."""
+    level: list[Any] = [content]
+    for _ in range(_DEEPEST):
+        if any(type(each) is int and each.bit_length() > 1000 for each in level):
+            raise InputError(f"{path}: has a number of more than 300 digits")
+        nests = [
+            each.values() if type(each) is dict else each for each in level if type(each) in (dict, list)
+        ]
+        level = [each for nest in nests for each in nest]
+    if level:
+        raise InputError(f"{path}: is nested too deeply")
 
 
 def _syntax_problem(path: Path, text: str, error: Exception) -> str:
@@ -80,8 +105,8 @@ def _syntax_problem(path: Path, text: str, error: Exception) -> str:
     source = lines[number - 1].strip()[:120]
     if "\\" in source:
         hint = "put text with a backslash in 'single quotes'"
-    elif re.search("[“”‘’\u00a0]", source):
-        hint = "use plain quotes and spaces, not typographic ones"
+    elif re.search("[“”„‘’]", source):
+        hint = "use plain quotes, not typographic ones"
     else:
         hint = 'text, names with a sign and numbers with a unit or a comma go in "quotes"'
     cause = str(error).replace(place[0], "") if place else str(error)
@@ -89,8 +114,7 @@ def _syntax_problem(path: Path, text: str, error: Exception) -> str:
 
 
 def check_names(table: Mapping[str, Any], known: Collection[str], where: str, problems: list[str]) -> None:
-    problems.extend(
-        f"{where}: '{name}' is not known here; {did_you_mean(name, known)}"
-        for name in table
-        if name not in known
-    )
+    for name in table:
+        if name not in known:
+            problems.append(f"{where}: '{name}' is not known here; {did_you_mean(name, known)}")
+            stop_if_too_many(problems)

@@ -96,3 +96,47 @@ def test_diff_fails_on_a_rise_past_the_limit(tmp_path, limit, status):
     done = run("diff", tmp_path / "old.json", saved(tmp_path, board_of(100, 20)), "--max-rise", limit)
     assert done.returncode == status
     assert ("U2" in done.stdout) == (status != 2)
+
+
+def test_diff_fails_when_an_unrated_part_hides_the_rise(tmp_path):
+    run("report", saved(tmp_path, board_of(100)), "-o", tmp_path / "old.json")
+    page = board_of(100)
+    page.add("ZZ1", "Qwxzy", "House:Qwxzy")
+    root = saved(tmp_path, page)
+    done = run("diff", tmp_path / "old.json", root, "--max-rise", "5%")
+    assert (done.returncode, "lacks ZZ1" in done.stderr) == (1, True)
+    assert run("diff", root, root, "--max-rise", "5%").returncode == 0
+
+
+def test_a_board_with_nothing_rated_does_not_pass(tmp_path):
+    done = run("check", saved(tmp_path, board_of(1), 'parts."*".fitted = false'))
+    assert (done.returncode, "no part is rated" in done.stdout) == (1, True)
+
+
+@pytest.mark.parametrize(("more", "status"), [("", 1), ("targets.strict = false", 0)])
+def test_a_limit_on_assumptions_in_the_settings_counts(tmp_path, more, status):
+    page = Page()
+    capacitor(page, "C1", "VCC")
+    assert run("check", saved(tmp_path, page, f"targets.max_assumed = 0.2\n{more}")).returncode == status
+
+
+def test_fields_and_waivers_need_to_suit_only_one_variant(tmp_path):
+    page = Page()
+    capacitor(page, "C1", "+24V", variants={"lite": {"dnp": True}})
+    capacitor(page, "C3")
+    root = saved(tmp_path, page, WAIVER.replace(", C2", ""), kicad=10)
+    assert run("annotate", root).returncode == 0
+    done = run("check", root, "--all-variants", "--strict")
+    assert (done.returncode, "unused-waiver" in done.stdout) == (0, False)
+    assert "FAIL  stale" in run("check", root, "--all-variants", "--strict", "--ambient", "60").stdout
+
+
+@pytest.mark.parametrize(
+    ("parts", "status", "words"),
+    [("", 1, "names no parts; add them"), ('parts = "c*, R*"', 0, "for R* matches no finding")],
+)
+def test_an_idle_waiver_says_what_to_do(tmp_path, parts, status, words):
+    page = Page()
+    capacitor(page, "C1", "+24V")
+    done = run("check", saved(tmp_path, page, WAIVER.replace('parts = "C1, C2"', parts)))
+    assert (done.returncode, words in done.stdout) == (status, True)

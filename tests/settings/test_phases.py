@@ -1,5 +1,6 @@
 import pytest
 
+import kifit
 from support.projects import analysed, capacitor, part
 from support.schematics import Page
 
@@ -55,3 +56,18 @@ def test_an_asked_ambient_sets_the_phases_that_have_none_or_else_moves_all(tmp_p
     assert part(result, "C1").fit == expected(70)
     moved = analysed(tmp_path, board(), PHASES, ambient=40)
     assert [each.ambient for each in moved.conditions.phases] == [70, 30]
+
+
+def test_an_ambient_that_every_phase_overrules_is_a_finding(tmp_path):
+    [finding] = analysed(tmp_path, board(), "ambient = 85" + PHASES).findings
+    assert (finding.code, "85 °C" in finding.message) == ("unused-setting", True)
+
+
+def test_an_asked_ambient_cannot_move_a_phase_below_absolute_zero(tmp_path):
+    with pytest.raises(kifit.InputError, match="phase off below absolute zero"):
+        analysed(tmp_path, board(), PHASES, ambient=-270)
+
+
+def test_an_unpowered_phases_word_on_a_sheet_goes_before_a_parts_running_ambient(tmp_path):
+    settings = PHASES.replace("ambient = 20", "ambient = 60\nsheets.Inner.ambient = 20")
+    assert analysed(tmp_path, board(**{"FIT.ambient": "80"}), settings).total.fit == expected(80)

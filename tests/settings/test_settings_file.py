@@ -51,6 +51,23 @@ def test_a_file_saved_on_windows_reads_the_same(tmp_path, encoding):
         ('[[phases]]\nshare = 1\nparts.C1.category = "resistor"', "cannot differ by phase"),
         ('[[waivers]]\ncode = "unrated"\nparts = "C1"', "needs reason"),
         ('[[waivers]]\ncode = "unratd"\nreason = "x"', "'unrated'"),
+        ('min_mtbf = "1y"', "put it under [targets]"),
+        ("u_ratio = 0.5", "under a part or a sheet"),
+        ("[targets]\nambient = 55", "before any [heading]"),
+        ("[rails]\nambient = 55", "before any [heading]"),
+        ("targets.min_life = 10", "write 10y or 10h"),
+        ("mission.time = 10", "write 10y or 10h"),
+        ("[parts.C1]\nTj = 50\ntheta_vj = 90", "Tj and theta_vj disagree"),
+        ('[parts.C1]\nlife = "2000h@105°C"\ntheta_max = 85', "disagree on theta_max"),
+        ('[parts]\n"C1, C2".u = 1\n"C1, C3".u = 2', "disagree on C1's u"),
+        pytest.param("ambient = 0x" + "f" * 9000, "300 digits", id="long number"),
+        pytest.param("rails." + "a." * 100 + "b = 1", "nested too deeply", id="deep"),
+        pytest.param(
+            "\n".join(f'parts."X{n}_1-X{n}_20000" = {{}}' for n in range(900)), "limit", id="ranges"
+        ),
+        pytest.param("\n".join(f'parts."X{n}*".u = 1' for n in range(1001)), "limit", id="patterns"),
+        pytest.param("\n".join(f"sheets.X{n}.u = 1" for n in range(1001)), "limit", id="sheets"),
+        pytest.param("\n".join(f"rails.X{n} = 1" for n in range(1001)), "limit", id="rails"),
         ("rules = 3", "list of files"),
         ('tables = ["absent.toml"]', "absent.toml: no such file"),
         ('data = ["absent.csv"]', "absent.csv"),
@@ -62,6 +79,32 @@ def test_a_wrong_setting_is_named(tmp_path, text, words):
     [problem] = raised.value.problems
     assert words in problem
     assert str(tmp_path) in problem
+
+
+def test_a_file_that_is_all_faults_is_not_read_to_its_end(tmp_path):
+    with pytest.raises(kifit.InputError) as raised:
+        analysed(tmp_path, board(), "\n".join(f"parts.C1.key{number} = 1" for number in range(5000)))
+    assert len(raised.value.problems) == 1001
+    assert "more faults" in raised.value.problems[-1]
+
+
+def test_pasted_spaces_and_a_fields_prefix_are_read(tmp_path):
+    result = analysed(tmp_path, board(), '[parts.C1]\nFIT.u\u00a0= 4\n"FIT.u_max" = [10.125]')
+    assert part(result, "C1").inputs["u_ratio"].value == 4 / 10.125
+
+
+def test_the_top_can_set_a_duty_and_a_rise_for_every_part(tmp_path):
+    result = analysed(tmp_path, board(), "duty = 0\ntheta_rise = 20")
+    assert result.total.fit == pytest.approx(2 * 2.2 * 0.1, rel=0.02)  # part 4, Tables 1, 6 and 10
+
+
+def test_settings_under_nearly_their_name_are_not_passed_over(tmp_path):
+    root = saved(tmp_path, board())
+    (tmp_path / "kifit.toml.txt").write_text("ambient = 70")
+    with pytest.raises(kifit.InputError, match="rename it"):
+        kifit.analyze(root)
+    (tmp_path / "kifit.toml.txt").rename(tmp_path / "KiFit.toml")
+    assert kifit.analyze(root).conditions.ambient == 70
 
 
 def test_the_settings_faults_are_listed_with_a_broken_design(tmp_path):

@@ -152,3 +152,76 @@ def test_all_wrong_fields_and_settings_are_listed_at_once(tmp_path):
     assert len(raised.value.problems) == len(wanted)
     for words in wanted:
         assert any(all(word in problem for word in words) for problem in raised.value.problems), words
+
+
+def test_a_narrow_pattern_or_sheet_name_goes_before_a_wide_one_in_any_order(tmp_path):
+    inner, root = Page("inner"), Page()
+    capacitor(inner, "C10")
+    root.sheet("Inner", inner)
+    settings = '[parts]\n"C*, R*, L*".u = 1\n"C1*".u = 2\n[sheets]\n"*".ambient = 50\nInner.ambient = 60'
+    result = analysed(tmp_path, root, settings)
+    assert [value_of(result, "C10", key) for key in ("u", "ambient")] == [2, 60]
+
+
+def test_a_setting_that_a_field_overrules_is_a_finding(tmp_path):
+    page = Page()
+    capacitor(page, "C1", fields={"FIT.u": "8"})
+    capacitor(page, "C2", fields={"FIT.u": "7V"})
+    assert codes(analysed(tmp_path, page, 'parts."C1, C2".u = 7')) == {("unused-setting", "C1")}
+
+
+def test_a_source_vouches_only_for_its_own_rate(tmp_path):
+    page = Page()
+    for reference in ("ZZ1", "ZZ2"):
+        page.add(reference, "radio", "House:Qwxzy", fields={"FIT.given": "1 FIT"})
+    settings = '[parts]\n"ZZ1*" = { given = "40 FIT", source = "report 7" }\n"ZZ2*".source = "report 8"'
+    result = analysed(tmp_path, page, settings)
+    assert codes(result) == {("given-without-source", "ZZ1")}
+    assert ["report" in each.rate.source for each in result.parts] == [False, True]
+
+
+def test_a_power_silences_a_temperature_only_where_it_gives_one(tmp_path):
+    page, fields = Page(), {"FIT.power": "0.1W", "FIT.p_max": "0.25W"}
+    page.add("Q1", "BC547", "Transistor_BJT:BC547", fields=fields)
+    resistor(page, "R1", fields=fields)
+    result = analysed(tmp_path, page, 'parts."Q1, R1".theta_vj = 100')
+    assert [each.inputs["theta_vj"].origin for each in result.parts] == ["config", "derived"]
+
+
+@pytest.mark.parametrize("name", ["FIT_u", "fit u", "FIT-U", "FIT:u"])
+def test_a_field_with_another_sign_for_the_dot_is_read(tmp_path, name):
+    page = Page()
+    capacitor(page, "C1", fields={name: "8V", "Fit note": "by hand"})
+    assert value_of(analysed(tmp_path, page), "C1", "u") == 8
+
+
+def test_plain_fields_that_disagree_are_a_fault_unless_a_prefixed_one_is_first(tmp_path):
+    page = Page()
+    capacitor(page, "C1", fields={"Tj": "85", "θ_vj": "90"})
+    capacitor(page, "C2", fields={"Tj": "85", "FIT.theta_vj": "90"})
+    with pytest.raises(kifit.InputError) as raised:
+        analysed(tmp_path, page)
+    [problem] = raised.value.problems
+    assert "C1: Tj and θ_vj disagree" in problem
+
+
+def test_a_source_with_no_rate_is_a_finding(tmp_path):
+    page = Page()
+    capacitor(page, "C1", fields={"FIT.source": "report 7"})
+    assert codes(analysed(tmp_path, page)) == {("unused-input", "C1")}
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"edits": {"C11": {"u": "1"}}}, "did you mean 'C1'"),
+        ({"edits": {"C1": {"dutty": ""}}}, "did you mean 'duty'"),
+        ({"variant": "lite"}, "not read for the variant 'lite'"),
+        ({"data": "absent.csv"}, "^absent.csv: no such file$"),
+    ],
+)
+def test_analyze_passes_over_no_argument(tmp_path, options, words):
+    page = Page()
+    capacitor(page, "C1")
+    with pytest.raises(kifit.InputError, match=words):
+        kifit.analyze(analysed(tmp_path, page).design, **options)

@@ -3,39 +3,25 @@
 from __future__ import annotations
 
 import codecs
+import errno
 import io
+import os
 import re
 import sys
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from time import monotonic
-from typing import Callable
+from typing import Callable, TextIO
+
+from ..errors import InputError
 
 GATE_FAILED, WRONG_INPUT = 1, 2
 PROGRESS_AFTER = 1.0  # seconds
-MOST_PROBLEMS = 200
 
 _SPELLED_OUT = {
-    "π": "pi",
-    "θ": "theta",
-    "λ": "lambda",
-    "Δ": "d",
-    "σ": "sigma",
-    "Σ": "sum",
-    "Ω": "Ohm",
-    "√": "sqrt",
-}
-_SPELLED_OUT |= {
-    "×": "x",
-    "−": "-",
-    "…": "...",
-    "°": "",
-    "²": "^2",
-    "µ": "u",
-    "·": "*",
-    "≤": "<=",
-    "→": "->",
-    "–": "-",
+    **{"π": "pi", "θ": "theta", "λ": "lambda", "Δ": "d", "σ": "sigma", "Σ": "sum", "Ω": "Ohm", "µ": "u"},
+    **{"×": "x", "·": "*", "−": "-", "√": "sqrt", "²": "^2", "≤": "<=", "°": ""},
+    **{"…": "...", "→": "->", "–": "-"},
 }
 _CONTROLS = "[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]"
 
@@ -43,7 +29,10 @@ _CONTROLS = "[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]
 def prepare_streams() -> None:
     """A console that lacks a character gets it spelled out."""
     codecs.register_error("kifit-spell", _spell)
-    for stream in (sys.stdout, sys.stderr):
+    for name in ("stdout", "stderr"):
+        if getattr(sys, name) is None:  # closed by the caller
+            setattr(sys, name, io.TextIOWrapper(io.BytesIO(), "utf-8"))
+        stream = getattr(sys, name)
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="kifit-spell")
 
@@ -55,26 +44,38 @@ def _spell(error: UnicodeError) -> tuple[str, int]:
 
 
 def say(text: str) -> None:
-    print(re.sub(_CONTROLS, " ", text), flush=True)
+    with _writing(sys.stdout):
+        print(re.sub(_CONTROLS, " ", text), flush=True)
 
 
 def warn(text: str) -> None:
-    print(re.sub(_CONTROLS, " ", text), file=sys.stderr, flush=True)
+    with suppress(InputError), _writing(sys.stderr):
+        print(re.sub(_CONTROLS, " ", text), file=sys.stderr, flush=True)
 
 
 def send(content: bytes) -> None:
-    sys.stdout.flush()
-    sys.stdout.buffer.write(content)
-    sys.stdout.buffer.flush()
+    with _writing(sys.stdout):
+        sys.stdout.flush()
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
 
 
 def fail(problems: Sequence[str]) -> int:
-    for problem in problems[:MOST_PROBLEMS]:
+    for problem in problems:
         line = problem.replace("\n", " ")
         warn("error: " + (line if len(line) <= 1000 else f"{line[:500]} … {line[-400:]}"))
-    if len(problems) > MOST_PROBLEMS:
-        warn(f"error: and {len(problems) - MOST_PROBLEMS} more")
     return WRONG_INPUT
+
+
+@contextmanager
+def _writing(stream: TextIO) -> Iterator[None]:
+    """A reader that leaves early, as `head` does, changes neither the files written nor the exit status."""
+    try:
+        yield
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # Windows says the second
+            raise InputError(f"standard output cannot be written: {error.strerror}") from None
 
 
 @contextmanager

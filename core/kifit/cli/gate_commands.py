@@ -2,17 +2,20 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from ..errors import InputError
+from ..errors import InputError, all_of
 from . import console
 from .options import (
     PATH,
     STANDARD_OUTPUT,
     analysis_options,
+    chosen_format,
     format_option,
     output_option,
     read_flag_value,
@@ -22,6 +25,11 @@ from .options import (
 
 if TYPE_CHECKING:
     from ..comparison import Comparison
+    from ..report.json_result import Json
+    from ..result import Result
+
+_CHECK_FORMATS = ("text", "junit", "md", "json")
+_DIFF_FORMATS = ("text", "md", "json")
 
 
 @click.command()
@@ -36,7 +44,7 @@ if TYPE_CHECKING:
     help="How much may rest on assumptions; implies --strict.  [default: 50%]",
 )
 @click.option("--all-variants", is_flag=True, help="Check the plain design and every variant.")
-@format_option("text", "junit", "md", "json", text="[default: by the suffix of -o, or text]")
+@format_option(*_CHECK_FORMATS, text="[default: by the suffix of -o, or text]")
 @output_option("Where the verdict goes as a file.")
 @analysis_options
 def check(
@@ -52,49 +60,58 @@ def check(
     **analysis: Any,
 ) -> int:
     """The sign-off gate: exit status 1 on a missed target, an unrated part or an overstress."""
-    from ..report import formats, terminal
-    from ..settings.targets import read_fit, read_hours, read_share
+    from ..settings.targets import read_fit, read_long_time, read_share
     from ..summary.gate import judged
 
-    flags: dict[str, Any] = {
-        "min_mtbf_hours": read_flag_value("--min-mtbf", min_mtbf, read_hours),
-        "max_fit": read_flag_value("--max-fit", max_fit, read_fit),
-        "min_life_hours": read_flag_value("--min-life", min_life, read_hours),
-        "max_assumed_share": read_flag_value("--max-assumed", max_assumed, read_share),
-        "strict": strict or max_assumed is not None or None,
+    flags = {
+        "min_mtbf_hours": partial(read_flag_value, "--min-mtbf", min_mtbf, read_long_time),
+        "max_fit": partial(read_flag_value, "--max-fit", max_fit, read_fit),
+        "min_life_hours": partial(read_flag_value, "--min-life", min_life, read_long_time),
+        "max_assumed_share": partial(read_flag_value, "--max-assumed", max_assumed, read_share),
     }
-    if all_variants and analysis["variant"]:
-        raise InputError("--all-variants checks every variant, so it does not go with --variant")
-    results = [run_analysis(source, **analysis)]
-    if all_variants:
-        results += [
-            run_analysis(source, **analysis | {"variant": name}) for name in results[0].design.variants
-        ]
-    asked = {name: value for name, value in flags.items() if value is not None}
+    *values, chosen, results = all_of(
+        *flags.values(),
+        lambda: chosen_format(format, output, _CHECK_FORMATS),
+        lambda: _every_variant(source, analysis) if all_variants else [run_analysis(source, **analysis)],
+    )
+    asked = {name: value for name, value in zip(flags, values) if value is not None}
+    if strict or max_assumed is not None:
+        asked["strict"] = True
     results = [judged(result, result.verdict.targets._replace(**asked)) for result in results]
+    _show_verdicts(results, chosen, output)
+    return 0 if all(result.verdict.passed for result in results) else console.GATE_FAILED
+
+
+def _every_variant(source: Path, analysis: dict[str, Any]) -> list[Result]:
+    from ..summary.gate import reconciled
+
+    if analysis["variant"]:
+        raise InputError("--all-variants checks every variant, so it does not go with --variant")
+    plain = run_analysis(source, **analysis)
+    others = (partial(run_analysis, source, **analysis | {"variant": name}) for name in plain.design.variants)
+    return reconciled([plain, *all_of(*others)])
+
+
+def _show_verdicts(results: Sequence[Result], format: str, output: Path | None) -> None:
+    from ..report import formats, terminal
 
     text = "\n\n".join(map(terminal.verdict, results))
-    format = format or (output and formats.format_of(output)) or "text"
-    if format == "text" and output in (None, STANDARD_OUTPUT):
+    content = f"{text}\n".encode() if format == "text" else formats.render_checks(results, format)
+    if output and output != STANDARD_OUTPUT:
+        console.say(text)
+        formats.write_output(content, output, formats.input_files(results[0]))
+    elif format == "text":
         console.say(text)
     else:
-        content = (text + "\n").encode() if format == "text" else formats.render_checks(results, format)
-        if output is None or output == STANDARD_OUTPUT:
-            console.send(content)
-            console.warn(text)
-        else:
-            console.say(text)
-            formats.write_output(
-                content, output, [*formats.input_files(results[0]), *results[0].conditions.data_files]
-            )
-    return 0 if all(result.verdict.passed for result in results) else console.GATE_FAILED
+        console.send(content)
+        console.warn(text)
 
 
 @click.command()
 @click.argument("old", type=PATH)
 @click.argument("new", type=PATH)
 @click.option("--max-rise", metavar="LIMIT", help="Exit status 1 if the total rises by more: 5% or 20 FIT.")
-@format_option("text", "md", "json", text="[default: by the suffix of -o, or text]")
+@format_option(*_DIFF_FORMATS, text="[default: by the suffix of -o, or text]")
 @output_option("Where the differences go.")
 @analysis_options
 def diff(
@@ -103,31 +120,44 @@ def diff(
     """Show what moved between two JSON results, projects or parts lists."""
     from ..comparison import compare
     from ..report import formats
-    from ..report.saved_result import read_result
+    from ..report.wording import listed, plain
 
-    limit = read_flag_value("--max-rise", max_rise, _read_rise)
-    if any(analysis.values()) and old.suffix.lower() == new.suffix.lower() == ".json":
+    if any(analysis.values()) and _is_saved(old) and _is_saved(new):
         raise InputError(
             "--ambient, --variant, --config and --data cannot change a saved result; name a project"
         )
-    comparison = compare(
-        *(
-            read_result(path) if path.suffix.lower() == ".json" else run_analysis(path, **analysis).to_dict()
-            for path in (old, new)
-        )
+    limit, chosen, before, after = all_of(
+        lambda: read_flag_value("--max-rise", max_rise, _read_rise),
+        lambda: chosen_format(format, output, _DIFF_FORMATS),
+        lambda: _side(old, analysis),
+        lambda: _side(new, analysis),
     )
-    format = format or (output and formats.format_of(output)) or "text"
-    text = formats.render_comparison(comparison, format)
-    if output is not None and output != STANDARD_OUTPUT:
-        formats.write_output(text.encode("utf-8", "replace"), output, [old, new])
-    elif format == "text":
+    comparison = compare(before, after)
+    text = formats.render_comparison(comparison, chosen)
+    if output and output != STANDARD_OUTPUT:
+        formats.write_output(text.encode("utf-8", "replace"), output, [old, new, *analysis["data"]])
+    elif chosen == "text":
         console.say(text.rstrip("\n"))
     else:
         console.send(text.encode("utf-8", "replace"))
-    if limit is None or not _rises_past(comparison, *limit):
+    if limit and _rises_past(comparison, *limit):
+        console.warn(f"FAIL: the total rises by more than {max_rise}")
+    elif limit and comparison.newly_unrated:
+        unrated = plain(listed(comparison.newly_unrated))
+        console.warn(f"FAIL: the rise is not known, as the new total lacks {unrated}")
+    else:
         return 0
-    console.warn(f"FAIL: the total rises by more than {max_rise}")
     return console.GATE_FAILED
+
+
+def _is_saved(path: Path) -> bool:
+    return path.suffix.lower() == ".json"
+
+
+def _side(path: Path, analysis: dict[str, Any]) -> Json:
+    from ..report.saved_result import read_result
+
+    return read_result(path) if _is_saved(path) else run_analysis(path, **analysis).to_dict()
 
 
 def _read_rise(text: str) -> tuple[float, bool]:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Callable, TypeVar
 
@@ -18,6 +20,7 @@ T = TypeVar("T")
 
 PATH = click.Path(path_type=Path, readable=False)
 STANDARD_OUTPUT = Path("-")
+_FOREIGN_SUFFIXES = (".pdf", ".xls", ".ods", ".doc", ".docx", ".odt", ".png", ".yaml", ".yml")
 
 source_argument = click.argument("source", metavar="INPUT", type=PATH)
 config_option = click.option(
@@ -56,8 +59,29 @@ def format_option(*names: str, text: str = "") -> Callable[[Command], Command]:
     )
 
 
-def output_option(text: str) -> Callable[[Command], Command]:
-    return click.option("-o", "--output", metavar="PATH", type=PATH, help=f"{text} - is standard output.")
+def output_option(text: str, *more_names: str) -> Callable[[Command], Command]:
+    def checked(context: click.Context, parameter: click.Parameter, value: str | None) -> Path | None:
+        if value is None:
+            return None
+        if value.endswith(("/", os.sep)) and not os.path.isdir(value):  # noqa: PTH112 (is_dir can raise)
+            raise InputError(f"{value}: there is no such folder")
+        return STANDARD_OUTPUT if value == "/dev/stdout" else Path(value)
+
+    return click.option(
+        "-o", "--output", *more_names, metavar="PATH", callback=checked, help=f"{text} - is standard output."
+    )
+
+
+def chosen_format(asked: str | None, output: Path | None, names: Sequence[str]) -> str:
+    """The format that is asked for, or else the one that the output's suffix means, or else the first."""
+    from ..report.formats import format_of
+
+    if asked or not output:
+        return asked or names[0]
+    meant = format_of(output)
+    if meant not in names and (meant or output.suffix.lower() in _FOREIGN_SUFFIXES):
+        raise InputError(f"{output}: this command writes no {output.suffix}, but only {', '.join(names)}")
+    return meant or names[0]
 
 
 def run_analysis(source: Path, **analysis: Any) -> Result:

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import click
 
-from ..errors import InputError, did_you_mean
+from ..errors import InputError, all_of, did_you_mean
 from . import console
-from .options import PATH, config_option, format_option, read_flag_value
+from .options import STANDARD_OUTPUT, config_option, format_option, output_option, read_flag_value
 
 _pairs_argument = click.argument("pairs", metavar="[KEY=VALUE]...", nargs=-1)
 _ambient_option = click.option("--ambient", metavar="C", help="The same as ambient=C.")
@@ -29,7 +29,8 @@ def calc(
     from ..report.explanation import explain
     from ..report.json_result import part_to_dict, to_text
 
-    part = rate_one_part(category, _read_pairs(pairs, ambient), config)
+    inputs, problems = _read_pairs(pairs, ambient)
+    _, part = all_of(lambda: _refuse(problems), lambda: rate_one_part(category, inputs, config))
     if format != "json":
         console.say(explain(part))
         return
@@ -43,7 +44,7 @@ def calc(
 @click.option(
     "--wanted", metavar="TIME", help="A wanted life, such as 7y: shows the ripple and ambient that it allows."
 )
-@click.option("-o", "--output", "--nomogram", metavar="FILE", type=PATH, help="Write the nomogram as SVG.")
+@output_option("Write the nomogram as SVG.", "--nomogram")
 @format_option("text", "json")
 @_ambient_option
 @config_option
@@ -66,12 +67,15 @@ def life(
     """
     from ..one_part import choose_capacitor
     from ..report import capacitor_choice
-    from ..settings.targets import read_hours
+    from ..settings.targets import read_long_time
 
     kind = pairs[0] if pairs and "=" not in pairs[0] else None
-    inputs = _read_pairs(pairs[1:] if kind else pairs, ambient)
-    choice = choose_capacitor(kind, inputs, read_flag_value("--wanted", wanted, read_hours), config)
-    if output == Path("-"):
+    inputs, problems = _read_pairs(pairs[1:] if kind else pairs, ambient)
+    if output == STANDARD_OUTPUT and format:
+        problems.append("-o - sends the nomogram to standard output, so it does not go with --format")
+    _, hours = all_of(lambda: _refuse(problems), lambda: read_flag_value("--wanted", wanted, read_long_time))
+    choice = choose_capacitor(kind, inputs, hours, config)
+    if output == STANDARD_OUTPUT:
         console.send(capacitor_choice.as_svg(choice).encode())
         return
     if format == "json":
@@ -101,7 +105,8 @@ def categories(prefix: str, format: str | None, config: Path | None) -> None:
     console.say((category_list.as_json if format == "json" else category_list.as_text)(catalogue, names))
 
 
-def _read_pairs(pairs: Sequence[str], ambient: str | None) -> dict[str, str]:
+def _read_pairs(pairs: Sequence[str], ambient: str | None) -> tuple[dict[str, str], list[str]]:
+    """The inputs, and the faults."""
     inputs: dict[str, str] = {}
     problems = []
     for pair in [*pairs, *[f"ambient={ambient}"] * (ambient is not None)]:
@@ -111,10 +116,14 @@ def _read_pairs(pairs: Sequence[str], ambient: str | None) -> dict[str, str]:
             problems.append(f"'{pair}' is not KEY=VALUE; put a value that has spaces in quotes")
         elif key in inputs:
             problems.append(f"{key} is given twice")
-        inputs[key] = value
+        else:
+            inputs[key] = value
+    return inputs, problems
+
+
+def _refuse(problems: Sequence[str]) -> None:
     if problems:
         raise InputError(*problems)
-    return inputs
 
 
 COMMANDS = (calc, life, categories)

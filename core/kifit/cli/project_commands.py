@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import os
+from itertools import count
 from pathlib import Path
 from typing import Any
 
@@ -10,40 +12,44 @@ import click
 from ..errors import InputError, did_you_mean
 from . import console
 from .options import (
+    PATH,
     STANDARD_OUTPUT,
     analysis_options,
+    chosen_format,
     format_option,
     output_option,
     run_analysis,
     source_argument,
 )
 
+_REPORT_FORMATS = ("html", "json", "csv", "xlsx", "md", "junit")
+
 
 @click.command()
 @source_argument
-@format_option("html", "json", "csv", "xlsx", "md", "junit", text="[default: by the suffix of -o, or html]")
+@format_option(*_REPORT_FORMATS, text="[default: by the suffix of -o, or html]")
 @output_option("Where the report goes, if not beside the project.")
 @analysis_options
 def report(source: Path, format: str | None, output: Path | None, **analysis: Any) -> None:
     """Print a summary and write the report."""
     from ..analysis import analyze
     from ..report import formats, terminal
+    from ..report.wording import plain
 
-    format = format or (output and formats.format_of(output)) or "html"
+    format = chosen_format(format, output, _REPORT_FORMATS)
     with console.progress_line() as progress:
         result = analyze(source, progress=progress, **analysis)
         progress("Writing the report", 0.95)
         content = formats.render_report(result, format)
-    if output in (STANDARD_OUTPUT, Path("/dev/stdout")):
+    if output == STANDARD_OUTPUT:
         console.send(content)
         for line in terminal.warnings(result):
             console.warn(line)
         return
     console.say(terminal.summary(result))
-    usual = formats.default_path(result, format)
-    path = usual if output is None else output / usual.name if output.is_dir() else output
-    formats.write_output(content, path, [*formats.input_files(result), *result.conditions.data_files])
-    console.say(f"\nReport: {path}")
+    path = _destination(output, formats.default_path(result, format))
+    formats.write_output(content, path, formats.input_files(result))
+    console.say(f"\nReport: {plain(str(path))}")
 
 
 @click.command()
@@ -121,31 +127,52 @@ def annotate(
 
 
 @click.command()
-@click.argument("source", metavar="[INPUT]", type=click.Path(path_type=Path), default=".")
+@click.argument("source", metavar="[INPUT]", type=PATH, default=".")
 @output_option("Where the settings go, if not beside the project.")
-@click.option("--force", is_flag=True, help="Replace the file if there is one.")
+@click.option("--force", is_flag=True, help="Start afresh, and keep the old file as kifit.toml.bak.")
 @analysis_options
 def init(source: Path, output: Path | None, force: bool, **analysis: Any) -> None:
     """Write a commented kifit.toml with this board's open questions."""
+    from ..report.formats import write_output
     from ..report.template import settings_template
-    from ..settings.model import FILE_NAME
+    from ..settings.model import FILE_NAME, Settings
 
+    if force and not analysis["config"]:
+        analysis["config"] = Settings()  # or the questions that the old file answers would be left out
     result = run_analysis(source, **analysis)
-    text = settings_template(result)
+    content = settings_template(result).encode()
     if output == STANDARD_OUTPUT:
-        console.send(text.encode())
+        console.send(content)
         return
-    path = output or (result.design.project_file or result.design.path).parent / FILE_NAME
-    if path.exists() and not (force and path.suffix.lower() == ".toml"):
-        advice = "see the open questions with '-o -', or replace it with --force"
-        raise InputError(
-            f"{path}: is there already; {advice if path.suffix.lower() == '.toml' else 'name another'}"
-        )
-    try:
-        path.write_bytes(text.encode())
-    except OSError as error:
-        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+    usual = (result.design.project_file or result.design.path).parent / FILE_NAME
+    in_use = None if analysis["config"] else result.conditions.config_file
+    path = _destination(output, in_use or usual)
+    if os.path.lexists(path):
+        _set_aside(path, force)
+    write_output(content, path)
     console.say(f"Wrote {path}. Fill in its first lines, and take the # from them.")
+
+
+def _destination(output: Path | None, usual: Path) -> Path:
+    """`output` can be a folder."""
+    return usual if output is None else output / usual.name if os.path.isdir(output) else output  # noqa: PTH112
+
+
+def _set_aside(path: Path, force: bool) -> None:
+    """Older settings are the user's work, so they are never lost."""
+    if path.suffix.lower() != ".toml":
+        raise InputError(f"{path}: is there already; name another")
+    if not force:
+        raise InputError(
+            f"{path}: is there already; see the open questions with '-o -', or replace it with --force"
+        )
+    names = (path.with_name(f"{path.name}.bak{number or ''}") for number in count())
+    backup = next(name for name in names if not os.path.lexists(name))
+    try:
+        path.rename(backup)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be renamed: {error.strerror}") from None
+    console.say(f"The old settings are kept as {backup}.")
 
 
 COMMANDS = (report, explain, annotate, init)

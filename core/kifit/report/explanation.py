@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from ..keys import show_value
+from ..keys import ASSUMED, show_value
 from ..models.outcome import Factor, Life, Rate
 from ..result import PartResult
 from .terminal import columns
@@ -37,12 +37,8 @@ def _identity(part: PartResult) -> Iterator[tuple[str, str]]:
     if not part.reference:
         return
     if part.match:
-        yield (
-            "Rule",
-            f"{part.match.rule} ({part.match.confidence} confidence)".replace(
-                "certain confidence", "certain"
-            ),
-        )
+        sure = part.match.confidence
+        yield "Rule", f"{part.match.rule} ({sure if sure == 'certain' else f'{sure} confidence'})"
         yield "Evidence", part.match.evidence
     if part.part_number:
         yield "Part number", part.part_number
@@ -59,7 +55,7 @@ def _inputs(part: PartResult) -> list[str]:
             f"{each.origin}: {each.note}",
         )
         for key, each in part.inputs.items()
-        if key != "category" or each.origin == "assumed"
+        if key != "category" or each.origin == ASSUMED
     ]
     long = [row for row in rows if len(row[1]) > 30]
     return [*columns([row for row in rows if row not in long]), *("  ".join(row) for row in long)]

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
+from ..design.parts_list.references import expand
 from ..result import UNRATED, Question, Result
 from .terminal import what_it_moves
 from .wording import listed, plain
@@ -65,7 +66,7 @@ def settings_template(result: Result) -> str:
         lines += [
             "",
             plain(f"# {rank}. {question.text}. Now {question.assumed}; {what_it_moves(question)}"),
-            f"# {_key(question)} = {_quoted(question.example)}",
+            *(f"# {key} = {_quoted(question.example)}" for key in _keys(question)),
         ]
     return "\n".join(lines) + "\n" + _REST.format(sheet=_quoted(result.design.sheets[-1].path))
 
@@ -81,17 +82,34 @@ def _unrated(result: Result) -> Iterator[str]:
             "# Unrated parts: the total lacks them until each has a rate, or a category ('kifit categories')",
         )
     for value, references in groups.items():
-        parts = _quoted(", ".join(references))
         yield from ("", plain(f"# {listed(references)} ({value})"))
-        yield f'# parts.{parts}.given = "<its rate> FIT"'
-        yield f'# parts.{parts}.source = "<where it is published>"'
+        for parts in _selectors(references):
+            yield f'# parts.{parts}.given = "<its rate> FIT"'
+            yield f'# parts.{parts}.source = "<where it is published>"'
 
 
-def _key(question: Question) -> str:
+def _keys(question: Question) -> list[str]:
     if question.net:
-        return f"rails.{_quoted(question.net)}"
-    return f"parts.{_quoted(', '.join(question.references))}.{question.key}"
+        return [f"rails.{_quoted(question.net)}"]
+    return [f"parts.{parts}.{question.key}" for parts in _selectors(question.references)]
+
+
+def _selectors(references: Sequence[str]) -> list[str]:
+    """One list of the parts; a name that would be read as a range or as several stands alone."""
+    names = list(dict.fromkeys(references))
+    odd = [name for name in names if not _reads_as_itself(name)]
+    usual = ", ".join(name for name in names if name not in odd)
+    return [_quoted(text) for text in (usual, *(f"<{name}>" for name in odd)) if text]
+
+
+def _reads_as_itself(reference: str) -> bool:
+    try:
+        return expand(f"X1, {reference}, X1") == ["X1", reference, "X1"]
+    except ValueError:
+        return False
 
 
 def _quoted(text: str) -> str:
-    return json.dumps(plain(text), ensure_ascii=False)
+    """As a TOML string, with no control code in it."""
+    escaped = json.dumps(text, ensure_ascii=False)
+    return "".join(sign if plain(sign) == sign else f"\\u{ord(sign):04x}" for sign in escaped)

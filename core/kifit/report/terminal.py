@@ -6,7 +6,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ..findings import Finding
-from ..result import RATED, STATUSES, UNRATED, Question, Result
+from ..keys import ASSUMED
+from ..result import RATED, STATUSES, UNRATED, Conditions, Question, Result, Service, Total, Verdict
 from .wording import (
     BASIS_NAMES,
     counted,
@@ -24,6 +25,8 @@ from .wording import (
 LARGEST = 10
 MOST_LINES = 10  # of a list; the report has them all
 MOST_QUESTIONS = 5
+
+_IGNORED_INPUT = ("unused-setting", "unused-input")
 
 
 def summary(result: Result) -> str:
@@ -65,10 +68,10 @@ def warnings(result: Result) -> Iterator[str]:
     if not result.total.complete:
         unrated = [plain(part.reference) for part in result.parts if part.status == UNRATED]
         yield f"warning: the total is {incomplete(result.total)}: {listed(unrated)}"
-    codes = Counter(each.code for each in result.findings if each.severity == "error" and each.waiver is None)
-    yield from (
-        f"warning: {code}: {counted(count, 'part')}" for code, count in codes.items() if code != UNRATED
-    )
+    standing = [each for each in result.findings if each.waiver is None and each.code != UNRATED]
+    codes = Counter(each.code for each in standing if each.severity == "error")
+    yield from (f"warning: {code}: {counted(count, 'part')}" for code, count in codes.items())
+    yield from _finding_lines([each for each in standing if each.code in _IGNORED_INPUT])
 
 
 def columns(rows: Sequence[Sequence[str]], right: Sequence[int] = ()) -> list[str]:
@@ -97,54 +100,62 @@ def _lack(result: Result) -> str:
 
 
 def _headline(result: Result) -> list[str]:
-    total, service, conditions = result.total, result.service, result.conditions
-    rows = [
-        ("Failure rate", f"{rounded(total.fit)} FIT{_lack(result)}"),
-        ("MTBF", hours_and_years(total.mtbf_hours) + _lack(result)),
-    ]
-    if (worn := service.first_worn) and worn.life:
-        rows.append(
-            (
-                "First wear-out",
-                f"{plain(worn.reference)} after {years(worn.life.hours)} ({life_caveats(worn.life)})",
-            )
-        )
-    if not service.mission_assumed:
-        limit = "; a part wears out sooner, so the MTBF does not hold that long" * service.outlasted
-        rows.append(
-            ("Survival", f"{percent(service.survival)} after {set_years(service.mission_hours)}{limit}")
-        )
-    if service.fleet > 1:
-        rows.append(
-            ("Fleet", f"{rounded(service.failures_a_year)} failures a year among {service.fleet:,} boards")
-        )
-    if result.verdict.has_target:
-        failed = [check.name for check in result.verdict.checks if not check.passed]
-        rows.append(("Verdict", f"FAIL: {', '.join(failed)}" if failed else "PASS"))
-    ambient = f"{conditions.ambient:.4g} °C"
-    if conditions.phases:
-        ambient = ", ".join(
-            f"{plain(each.name)} {percent(each.share)} at {each.ambient:.4g} °C" for each in conditions.phases
-        )
-    elif conditions.ambient_origin == "assumed":
-        ambient += ", assumed; set it with --ambient"
+    total = result.total
     counts = (
         f"{total.counts[each]:,} {each.replace('-', ' ')}"
         for each in STATUSES
         if total.counts[each] or each == RATED
     )
-    rows += [("Ambient", ambient), ("Parts", ", ".join(counts))]
-    if total.fit:
-        bases = (
-            f"{percent(share)} {BASIS_NAMES[basis]}" for basis, share in total.share_by_basis.items() if share
-        )
-        low, high = map(rounded, total.fit_range)
-        span = f"; with other answers it could be {low} to {high} FIT" if total.assumed_share else ""
-        rows += [
-            ("Rests on", ", ".join(bases)),
-            ("Assumed", f"{percent(total.assumed_share)} of the total{span}"),
-        ]
+    rows = [
+        ("Failure rate", f"{rounded(total.fit)} FIT{_lack(result)}"),
+        ("MTBF", hours_and_years(total.mtbf_hours) + _lack(result)),
+        *_service_rows(result.service, _lack(result)),
+        *_verdict_rows(result.verdict),
+        ("Ambient", _ambient(result.conditions)),
+        ("Parts", ", ".join(counts)),
+        *_basis_rows(total),
+    ]
     return _block(_title(result), columns(rows))
+
+
+def _service_rows(service: Service, lack: str) -> Iterator[tuple[str, str]]:
+    if (worn := service.first_worn) and worn.life:
+        life = f"{years(worn.life.hours)} ({life_caveats(worn.life)})"
+        yield "First wear-out", f"{plain(worn.reference)} after {life}"
+    if not service.mission_assumed:
+        limit = "; a part wears out sooner, so the MTBF does not hold that long" * service.outlasted
+        yield "Survival", f"{percent(service.survival)} after {set_years(service.mission_hours)}{limit}{lack}"
+    if service.fleet > 1:
+        yield (
+            "Fleet",
+            f"{rounded(service.failures_a_year)} failures a year among {service.fleet:,} boards{lack}",
+        )
+
+
+def _verdict_rows(gate: Verdict) -> Iterator[tuple[str, str]]:
+    if gate.has_target:
+        failed = [check.name for check in gate.checks if not check.passed]
+        yield "Verdict", f"FAIL: {', '.join(failed)}" if failed else "PASS"
+
+
+def _ambient(conditions: Conditions) -> str:
+    phases = (
+        f"{plain(each.name)} {percent(each.share)} at {each.ambient:.4g} °C"
+        + " unpowered" * (not each.powered)
+        for each in conditions.phases
+    )
+    advice = ", assumed; set it with --ambient" * (conditions.ambient_origin == ASSUMED)
+    return ", ".join(phases) or f"{conditions.ambient:.4g} °C{advice}"
+
+
+def _basis_rows(total: Total) -> Iterator[tuple[str, str]]:
+    if not total.fit:
+        return
+    shares = total.share_by_basis.items()
+    yield "Rests on", ", ".join(f"{percent(share)} {BASIS_NAMES[basis]}" for basis, share in shares if share)
+    low, high = map(rounded, total.fit_range)
+    span = f"; with other answers it could be {low} to {high} FIT" if total.assumed_share else ""
+    yield "Assumed", f"{percent(total.assumed_share)} of the total{span}"
 
 
 def _contributors(result: Result) -> list[str]:
@@ -187,11 +198,12 @@ def _finding_lines(findings: Sequence[Finding], most: int = MOST_LINES) -> list[
 
 
 def _questions(result: Result) -> list[str]:
-    return [
-        f"{rank}. {plain(question.text)}: {what_it_moves(question)}"
-        for rank, question in enumerate(result.questions[:MOST_QUESTIONS], 1)
-        if question.life_range or len(set(map(rounded, question.fit_range))) > 1
+    telling = [
+        each
+        for each in result.questions[:MOST_QUESTIONS]
+        if each.life_range or len(set(map(rounded, each.fit_range))) > 1
     ]
+    return [f"{rank}. {plain(each.text)}: {what_it_moves(each)}" for rank, each in enumerate(telling, 1)]
 
 
 def what_it_moves(question: Question) -> str:

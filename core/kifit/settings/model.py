@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import NamedTuple
 
-from ..design.model import Sheet
 from ..keys import Inputs
 from ..models.limits import Derating
 from ..result import Targets
+from .selectors import PartSelector
 
 FILE_NAME = "kifit.toml"
 
@@ -23,20 +22,8 @@ USUAL_DERATING: Mapping[str, Mapping[str, float]] = {
 }
 
 
-class PartSelector(NamedTuple):
-    """`C1-C4, C9`, `R*`. Letter case does not matter."""
-
-    text: str
-    references: tuple[str, ...]
-    patterns: tuple[str, ...]
-
-    def matches(self, reference: str) -> bool:
-        name = reference.upper()
-        return name in self.references or any(fnmatchcase(name, pattern) for pattern in self.patterns)
-
-
 class Overrides(NamedTuple):
-    """The inputs under [parts] and [sheets]."""
+    """The inputs under [parts] and [sheets], the narrowest entry first."""
 
     parts: tuple[tuple[PartSelector, Inputs], ...] = ()
     sheets: tuple[tuple[str, Inputs], ...] = ()
@@ -83,13 +70,3 @@ class Settings:
             for family in families:
                 limits.update(table.get(family, {}))
         return Derating(**limits)
-
-
-def names_sheet(name: str, sheet: Sheet) -> bool:
-    """`name` is a sheet's path, the end of its path, or its file's name. `*` stands for any text."""
-    wanted = name.strip().lower().replace("[", "[[]")
-    path = sheet.path.lower()
-    if not wanted.strip("/"):
-        return path == "/"
-    anchor = "/" if wanted.startswith("/") else "*/"
-    return fnmatchcase(path, f"{anchor}{wanted.strip('/')}/") or fnmatchcase(sheet.file.name.lower(), wanted)

@@ -4,54 +4,55 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from ..errors import InputError, did_you_mean
 from ..findings import SEVERITY_BY_CODE
-from ..keys import CONFIG, KEYS, Inputs, read_inputs
+from ..keys import CONFIG, KEYS, read_inputs
 from ..quantities import VOLTS, read_flag, read_quantity
 from ..result import Targets
 from ..text_files import read_toml
-from .model import Overrides, PartSelector, PhaseSettings, Settings, Waiver
-from .section import Section
-from .targets import read_fit, read_hours, read_share
+from .model import PhaseSettings, Settings, Waiver
+from .overrides import read_overrides
+from .section import BOARD_INPUTS, FILES, MISSION, TARGETS, TOP, Section, flattened
+from .selectors import SelectorReader
+from .targets import read_fit, read_hours, read_long_time, read_share
 
-BOARD_INPUTS = ("ambient", "relay_temperature", "environment", "criterion", "method", "confidence")
-_FILES = ("rules", "tables", "data")
 _TABLES = ("rails", "parts", "sheets", "phases", "mission", "targets", "derating", "waivers")
 _LIMITS = {"voltage": read_share, "power": read_share, "temperature": KEYS["theta_rise"].read}
 MOST_PHASES = 100
+MOST_NAMES = 1_000  # of rails, and of derating limits
 
 
 def read_settings(path: Path, problems: list[str]) -> Settings:
     """Adds each fault to `problems`, and returns what could be read."""
     try:
-        content = read_toml(path)
+        return _settings(Section(read_toml(path), str(path), problems, (*TOP, *_TABLES)), path)
     except InputError as error:
         problems += error.problems
         return Settings()
-    top = Section(content, str(path), problems, (*BOARD_INPUTS, "supplement", "joints", *_FILES, *_TABLES))
+
+
+def _settings(top: Section, path: Path) -> Settings:
     defaults = {key: top.raw[key] for key in BOARD_INPUTS if key in top.raw}
-    mission = top.section("mission", ("time", "fleet"))
-    rule_files, table_files, data_files = (_files(top, name, path.parent) for name in _FILES)
+    mission = top.section("mission", MISSION)
+    rule_files, table_files, data_files = (_files(top, name, path.parent) for name in FILES)
+    selectors = SelectorReader(top.where)
     return Settings(
         path=path,
-        defaults=read_inputs(defaults, CONFIG, path.name, str(path), problems),
+        defaults=read_inputs(defaults, CONFIG, path.name, top.where, top.problems),
         supplement=top.value("supplement", read_flag) is not False,
         joints=top.value("joints", _joints),
         rule_files=rule_files,
         table_files=table_files,
         data_files=data_files,
         rails=_rails(top.section("rails")),
-        overrides=_overrides(top, path.name),
-        phases=_phases(top, path.name),
-        mission_hours=mission.value("time", read_hours),
+        overrides=read_overrides(top, selectors, path.name),
+        phases=_phases(top, selectors, path.name),
+        mission_hours=mission.value("time", read_long_time),
         fleet=int(mission.value("fleet", KEYS["elements"].read) or 1),
-        targets=_targets(
-            top.section("targets", ("min_mtbf", "max_fit", "min_life", "max_assumed", "strict"))
-        ),
+        targets=_targets(top.section("targets", TARGETS)),
         derating=_derating(top.section("derating")),
-        waivers=tuple(_waivers(top)),
+        waivers=tuple(_waivers(top, selectors)),
     )
 
 
@@ -69,7 +70,7 @@ def _files(top: Section, name: str, folder: Path) -> tuple[Path, ...]:
         top.problems.append(f'{top.where}: {name} must be a list of files, like {name} = ["company.toml"]')
         return ()
     # Backslashes too, so that one file serves Windows and CI.
-    return tuple(folder / each.strip().replace("\\", "/") for each in names)
+    return tuple(dict.fromkeys(folder / each.strip().replace("\\", "/") for each in names))
 
 
 def _rails(section: Section) -> dict[str, float | None]:
@@ -81,47 +82,15 @@ def _rails(section: Section) -> dict[str, float | None]:
             raise ValueError("must be 1000000 V at most")
         return value
 
-    section.raw = dict(_flattened(section.raw))
-    return {name: section.value(name, volts) for name in section.raw}
+    section.raw = dict(flattened(section.raw))
+    if "ambient" in section.raw:
+        section.problems.append(
+            f"{section.where}: ambient is no rail; put it at the top, before any [heading]"
+        )
+    return {name: section.value(name, volts) for name in section.names(MOST_NAMES)}
 
 
-def _flattened(table: dict[str, Any], *leaves: str) -> Iterator[tuple[str, Any]]:
-    """TOML splits `capacitor.ceramic` and `VDD_1.8` at the dot; this joins such names again."""
-    for name, value in table.items():
-        if isinstance(value, dict) and name not in leaves:
-            yield from ((f"{name}.{inner}", each) for inner, each in _flattened(value, *leaves))
-        else:
-            yield name, value
-
-
-def _selector(text: str) -> PartSelector:
-    from ..design.parts_list.references import expand
-
-    names = expand(text.upper())
-    if not names:
-        raise ValueError("names no part")
-    patterns = tuple(name.replace("[", "[[]") for name in names if "*" in name)
-    return PartSelector(text, tuple(name for name in names if "*" not in name), patterns)
-
-
-def _overrides(section: Section, note: str) -> Overrides:
-    def inputs_of(table: Section, name: str, kind: str) -> Inputs:
-        raw = Section(table.raw[name], f"{table.where} {name}", table.problems).raw
-        return read_inputs(raw, CONFIG, f"{note}, {kind} {name}", f"{table.where} {name}", table.problems)
-
-    parts, sheets = section.section("parts"), section.section("sheets")
-    selected = []
-    for name in parts.raw:
-        try:
-            selected.append((_selector(name), inputs_of(parts, name, "parts")))
-        except ValueError as error:
-            parts.problems.append(f"{parts.where}: '{name}' {error}")
-    # A part that is named goes before a pattern, and a short list before a long one.
-    selected.sort(key=lambda pair: (bool(pair[0].patterns), len(pair[0].references), -len(pair[0].text)))
-    return Overrides(tuple(selected), tuple((name, inputs_of(sheets, name, "sheet")) for name in sheets.raw))
-
-
-def _phases(top: Section, note: str) -> tuple[PhaseSettings, ...]:
+def _phases(top: Section, selectors: SelectorReader, note: str) -> tuple[PhaseSettings, ...]:
     sections = list(
         top.sections("phases", ("name", "share", "time", "ambient", "powered", "parts", "sheets"))
     )
@@ -138,7 +107,7 @@ def _phases(top: Section, note: str) -> tuple[PhaseSettings, ...]:
         weight = each.value("time", read_hours) if by_time else each.value("share", read_share)
         ambient = each.value("ambient", KEYS["ambient"].read)
         powered = each.value("powered", read_flag) is not False
-        overrides = _overrides(each, f"{note}, phase {name}")
+        overrides = read_overrides(each, selectors, f"{note}, phase {name}")
         phases.append(
             PhaseSettings(name, weight or 0, None if ambient is None else float(ambient), powered, overrides)
         )
@@ -152,19 +121,20 @@ def _phases(top: Section, note: str) -> tuple[PhaseSettings, ...]:
 
 def _targets(section: Section) -> Targets:
     assumed = section.value("max_assumed", read_share)
+    strict = section.value("strict", read_flag)
     return Targets(
-        min_mtbf_hours=section.value("min_mtbf", read_hours),
+        min_mtbf_hours=section.value("min_mtbf", read_long_time),
         max_fit=section.value("max_fit", read_fit),
-        min_life_hours=section.value("min_life", read_hours),
+        min_life_hours=section.value("min_life", read_long_time),
         max_assumed_share=Targets().max_assumed_share if assumed is None else assumed,
-        strict=bool(section.value("strict", read_flag)),
+        strict=assumed is not None if strict is None else strict,
     )
 
 
 def _derating(section: Section) -> dict[str, dict[str, float]]:
-    section.raw = dict(_flattened(section.raw, *_LIMITS))
+    section.raw = dict(flattened(section.raw, *_LIMITS))
     limits: dict[str, dict[str, float]] = {}
-    for name in section.raw:
+    for name in section.names(MOST_NAMES):
         family, _, kind = name.lower().rpartition(".")
         if kind not in _LIMITS:
             section.problems.append(
@@ -175,7 +145,7 @@ def _derating(section: Section) -> dict[str, dict[str, float]]:
     return limits
 
 
-def _waivers(top: Section) -> Iterator[Waiver]:
+def _waivers(top: Section, selectors: SelectorReader) -> Iterator[Waiver]:
     def known_code(text: str) -> str:
         if text.strip().lower() not in SEVERITY_BY_CODE:
             raise ValueError(f"is no finding's code; {did_you_mean(text, SEVERITY_BY_CODE)}")
@@ -189,6 +159,6 @@ def _waivers(top: Section) -> Iterator[Waiver]:
     for section in top.sections("waivers", ("code", "parts", "reason")):
         section.require("code", "reason")
         code, reason = section.value("code", known_code), section.value("reason", some_reason)
-        parts = section.value("parts", _selector)
+        parts = section.value("parts", selectors.read)
         if code and reason:
             yield Waiver(code, parts, reason)

@@ -6,15 +6,43 @@ import re
 from collections.abc import Collection, Iterator
 from typing import Any, Callable, TypeVar
 
-from ..keys import number_as_text
-from ..text_files import check_names
+from ..errors import did_you_mean, stop_if_too_many
+from ..keys import KEYS, number_as_text
 
 T = TypeVar("T")
+
+BOARD_INPUTS = (
+    *("ambient", "theta_rise", "duty", "theta_0", "drift"),
+    *("relay_temperature", "environment", "criterion", "method", "confidence"),
+)
+FILES = ("rules", "tables", "data")
+TOP = (*BOARD_INPUTS, "supplement", "joints", *FILES)
+MISSION = ("time", "fleet")
+TARGETS = ("min_mtbf", "max_fit", "min_life", "max_assumed", "strict")
+
+# Where a key belongs, for one that is spelled right and stands in the wrong place.
+_HOMES = {
+    **dict.fromkeys(KEYS, "under a part or a sheet, like [parts.C1]"),
+    **dict.fromkeys(TOP, "at the top, before any [heading], or under a part or a sheet"),
+    **dict.fromkeys(("format", *TOP[len(BOARD_INPUTS) :]), "at the top, before any [heading]"),
+    **dict.fromkeys(MISSION, "under [mission]"),
+    **dict.fromkeys(TARGETS, "under [targets]"),
+}
+
+
+def flattened(table: dict[str, Any], *leaves: str) -> Iterator[tuple[str, Any]]:
+    """TOML splits `capacitor.ceramic` and `VDD_1.8` at the dot; this joins such names again."""
+    for name, value in table.items():
+        if isinstance(value, dict) and name not in leaves:
+            yield from ((f"{name}.{inner}", each) for inner, each in flattened(value, *leaves))
+        else:
+            yield name, value
 
 
 class Section:
     def __init__(self, raw: object, where: str, problems: list[str], known: Collection[str] = ()) -> None:
         """With `known`, its keys are those names, in any letter case and with - or _."""
+        stop_if_too_many(problems)
         self.where, self.problems = where, problems
         self.raw: dict[str, Any] = raw if isinstance(raw, dict) else {}
         if not isinstance(raw, dict):
@@ -24,7 +52,16 @@ class Section:
             if len(spelled) < len(self.raw):
                 problems.append(f"{where}: has a key twice, in two spellings")
             self.raw = spelled
-            check_names(self.raw, known, where, problems)
+            for name in (name for name in spelled if name not in known):
+                advice = f"put it {_HOMES[name]}" if name in _HOMES else did_you_mean(name, known)
+                problems.append(f"{where}: '{name}' is not known here; {advice}")
+                stop_if_too_many(problems)
+
+    def names(self, most: int) -> list[str]:
+        if len(self.raw) <= most:
+            return list(self.raw)
+        self.problems.append(f"{self.where}: has more than the limit of {most:,} entries")
+        return []
 
     def value(self, name: str, read: Callable[[str], T]) -> T | None:
         if name not in self.raw:

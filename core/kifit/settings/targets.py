@@ -5,9 +5,19 @@ from __future__ import annotations
 from ..keys import KEYS
 from ..quantities import FIT, RATIO, read_quantity
 
+_LEAST_BARE_HOURS = 1000
+
 
 def read_hours(text: str) -> float:
     return float(KEYS["life"].read(text))
+
+
+def read_long_time(text: str) -> float:
+    """A life, an MTBF or a mission, in hours. Taking a bare 10 for hours would pass any gate."""
+    hours = read_hours(text)
+    if hours < _LEAST_BARE_HOURS and not text.strip()[-1].isalpha():
+        raise ValueError(f"could be years or hours; write {hours:g}y or {hours:g}h")
+    return hours
 
 
 def read_fit(text: str) -> float:

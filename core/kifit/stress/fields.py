@@ -2,21 +2,42 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
-from ..errors import did_you_mean
-from ..keys import FIELD, Input, Inputs, is_prefixed, key_of_field, read_entry
+from ..design.model import Part
+from ..errors import did_you_mean, stop_if_too_many
+from ..keys import FIELD, Input, Inputs, Value, is_prefixed, key_of_field, read_entry
 
 # In a library's own Category field these mean something else, unless they are typed as kifit spells them.
 _TOO_PLAIN = ("none", "other")
+
+
+def place_of(part: Part) -> str:
+    """What a message about the part starts with."""
+    line = f":{part.line}" if part.line else ""
+    return f"{part.sheet.file}{line}" + (f": {part.reference}" if part.reference else "")
 
 
 def read_fields(
     fields: Mapping[str, str], categories: Collection[str], note: str, where: str, problems: list[str]
 ) -> dict[str, Input]:
     """A `FIT.` field goes before a plain one. Each fault is added to `problems`."""
-    inputs: dict[str, Input] = {}
-    prefixed: dict[str, str] = {}
+    found: dict[str, tuple[str, Value]] = {}
+    for name, key, value in _entries(fields, categories, where, problems):
+        other, earlier = found.setdefault(key, (name, value))
+        if is_prefixed(name) and not is_prefixed(other):
+            found[key] = name, value
+        elif is_prefixed(name) == is_prefixed(other) and value != earlier:
+            problems.append(f"{where}: {other} and {name} disagree on {key}; keep one of them")
+    inputs = {key: Input(value, FIELD, f"{name}{note}") for key, (name, value) in found.items()}
+    check_category(inputs, categories, where, problems)
+    return inputs
+
+
+def _entries(
+    fields: Mapping[str, str], categories: Collection[str], where: str, problems: list[str]
+) -> Iterator[tuple[str, str, Value]]:
+    """Each input as its field's name, its key and its value."""
     for name, text in fields.items():
         try:
             key = key_of_field(name)
@@ -30,21 +51,16 @@ def read_fields(
         except (ValueError, OverflowError) as error:
             problems.append(f"{where}: {name} = '{text}' {error}")
             continue
-        value = entry.pop(key)
-        inputs = {each: Input(implied, FIELD, f"{name}{note}") for each, implied in entry.items()} | inputs
-        if not is_prefixed(name):
-            hint = key == "category" and (value not in categories or (value in _TOO_PLAIN and value != text))
-            if hint or key in prefixed:
-                continue
-        elif key in prefixed and inputs[key].value != value:
-            problems.append(f"{where}: {prefixed[key]} and {name} disagree; keep one of them")
-        else:
-            prefixed[key] = name
-        inputs[key] = Input(value, FIELD, f"{name}{note}")
-    check_category(inputs, categories, where, problems)
-    return inputs
+        if key != "category" or is_prefixed(name) or _is_our_category(text, categories):
+            yield from ((name, each, value) for each, value in entry.items())
+
+
+def _is_our_category(text: str, categories: Collection[str]) -> bool:
+    name = text.strip().lower()
+    return name in categories and (name not in _TOO_PLAIN or name == text)
 
 
 def check_category(inputs: Inputs, categories: Collection[str], where: str, problems: list[str]) -> None:
+    stop_if_too_many(problems)
     if "category" in inputs and (name := str(inputs["category"].value)) not in categories:
         problems.append(f"{where}: '{name}' is not a category; {did_you_mean(name, categories)}")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..classify.recognition import Recogniser, Recognition
 from ..design.model import Part
-from ..keys import ASSUMED, CONFIG, DERIVED, Input, Inputs
+from ..keys import ASSUMED, CONFIG, DERIVED, FIELD, Input, Inputs
 from ..models.catalogue import NONE, OTHER, Catalogue
 from ..result import EXCLUDED, NOT_A_COMPONENT, NOT_FITTED, RATED, UNRATED, Match
 from .precedence import merged
@@ -31,7 +31,7 @@ class Identity(NamedTuple):
 
 
 def identify(part: Part, said: Said, recogniser: Recogniser, catalogue: Catalogue) -> Identity:
-    stated = merged([*said.own, *said.shared])
+    stated = merged(said.layers)
     recognition = recogniser.recognise(part)
     category, match = None, None
     if "category" in stated and stated["category"].value in catalogue.categories:
@@ -75,5 +75,5 @@ def _status(part: Part, stated: Inputs, recognition: Recognition, category: Inpu
     if category is None:
         return UNRATED, "no rule knows this part; set FIT.category, or give its rate as FIT.given"
     if category.value == NONE:
-        return NOT_A_COMPONENT, recognition.evidence if category.origin != "field" else "its category is none"
+        return NOT_A_COMPONENT, recognition.evidence if category.origin != FIELD else "its category is none"
     return RATED, ""

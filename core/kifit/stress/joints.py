@@ -32,7 +32,7 @@ def with_joints(
     recognition = Recognition(
         str(category.value), match.rule, match.evidence, "high", False, {}, None, "", None
     )
-    identity = Identity(part, category, RATED, "", match, recognition, Said([], []))
+    identity = Identity(part, category, RATED, "", match, recognition, Said())
     if not count:
         reason = "the joints cannot be counted, as no part has pins; add a row for them with FIT.elements"
         return _in_order(*parts, Stressed(identity._replace(status=UNRATED, reason=reason)))

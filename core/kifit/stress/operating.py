@@ -12,13 +12,14 @@ from ..keys import ASSUMED, CONFIG, Input, Inputs
 from ..models.catalogue import Catalogue
 from ..models.mission import Period
 from ..models.point import REFERENCE_AMBIENT
+from ..models.temperature import KELVIN
 from ..result import RATED, Phase
 from ..settings.model import Settings
 from .circuit import FromCircuit, from_circuit
 from .identity import Identity
 from .precedence import merged
 from .rails import Element, Rails
-from .statements import Statements
+from .statements import Said, Statements
 
 
 class Climate(NamedTuple):
@@ -34,7 +35,7 @@ class Stressed(NamedTuple):
     circuit: FromCircuit = FromCircuit()
 
 
-def climate_of(settings: Settings, asked: float | None) -> Climate:
+def climate_of(settings: Settings, asked: float | None, problems: list[str]) -> Climate:
     """`asked` replaces the settings' ambient. If every phase has its own, it moves them all to that mean."""
     ambient = settings.defaults.get(
         "ambient", Input(REFERENCE_AMBIENT, ASSUMED, "the standard's reference ambient")
@@ -57,6 +58,9 @@ def climate_of(settings: Settings, asked: float | None) -> Climate:
         return Climate(ambient._replace(value=mean), tuple(phases))
     shift = 0 if asked is None else asked - mean
     moved = tuple(phase._replace(ambient=phase.ambient + shift) for phase in phases)
+    if (coldest := min(moved, key=lambda phase: phase.ambient)).ambient <= -KELVIN:
+        problems.append(f"the ambient {asked:g} °C takes the phase {coldest.name} below absolute zero")
+        moved = tuple(phases)
     return Climate(Input(mean + shift, CONFIG, "the phases' mean"), moved)
 
 
@@ -70,6 +74,7 @@ def stress_parts(
 ) -> tuple[list[Stressed], list[Finding]]:
     elements = {each.part: _element(each) for each in identities if each.is_fitted}
     rails = Rails(design, list(elements.values()), settings.rails)
+    board = {**settings.defaults, "ambient": climate.ambient}
     stressed = []
     for identity in identities:
         if identity.status != RATED or identity.category is None:
@@ -78,26 +83,17 @@ def stress_parts(
         element = elements[identity.part]
         row = catalogue.row_of(element.category)
         circuit = from_circuit(element, row, rails, identity.recognition.positive_pin)
-        first = {"category": identity.category}
-        last = [identity.recognition.inputs, {"u": circuit.u} if circuit.u else {}, settings.defaults]
+        below = [identity.recognition.inputs, {"u": circuit.u} if circuit.u else {}]
         if climate.phases:
-            said = [
-                statements.in_phase(identity.part, identity.said, index)
-                for index in range(len(climate.phases))
+            periods = [
+                _period(phase, identity, said, below, settings.defaults)
+                for phase, said in zip(climate.phases, statements.of_phases(identity.part))
             ]
-            periods = [_period(phase, [first, *layers], last) for phase, layers in zip(climate.phases, said)]
         else:
-            layers = [
-                first,
-                *identity.said.own,
-                *identity.said.shared,
-                *last[:2],
-                {"ambient": climate.ambient},
-                last[2],
-            ]
+            layers = [_category(identity), *identity.said.layers, *below, board]
             periods = [Period("", 1.0, True, merged(layers))]
         stressed.append(Stressed(identity, tuple(periods), circuit))
-    return stressed, rails.findings
+    return stressed, [*rails.findings, *_idle_ambient(settings)]
 
 
 def climate_in_force(climate: Climate, used: Sequence[Inputs]) -> tuple[Climate, list[Finding]]:
@@ -113,14 +109,31 @@ def climate_in_force(climate: Climate, used: Sequence[Inputs]) -> tuple[Climate,
 
 
 def _element(identity: Identity) -> Element:
-    inputs = merged([*identity.said.own, *identity.said.shared, identity.recognition.inputs])
+    inputs = merged([*identity.said.layers, identity.recognition.inputs])
     return Element(identity.part, str(identity.category.value) if identity.category else "", inputs)
 
 
-def _period(phase: Phase, said: list[Inputs], last: list[Inputs]) -> Period:
-    ambient = {"ambient": Input(phase.ambient, CONFIG, f"phase {phase.name}")}
-    inputs = merged([*said, *last[:2], ambient, last[2]])
-    # An ambient that is stated for a part is that of the running board, unless this phase states it.
-    if not phase.powered and f"phase {phase.name}" not in inputs["ambient"].note:
-        inputs |= ambient
+def _category(identity: Identity) -> Inputs:
+    return {"category": identity.category} if identity.category else {}
+
+
+def _period(
+    phase: Phase, identity: Identity, in_phase: Said, below: list[Inputs], defaults: Inputs
+) -> Period:
+    """A phase's word on a part goes before all else, and its word on a sheet before the sheets' own."""
+    always = identity.said
+    board = {**defaults, "ambient": Input(phase.ambient, CONFIG, f"phase {phase.name}")}
+    of_part = [*in_phase.own, *in_phase.shared, *always.own, *always.shared]
+    inputs = merged([_category(identity), *of_part, *in_phase.inherited, *always.inherited, *below, board])
+    if not phase.powered:
+        # An ambient that is stated for a part is that of the running board, unless this phase states it.
+        inputs["ambient"] = merged([*in_phase.layers, board])["ambient"]
     return Period(phase.name, phase.share, phase.powered, inputs)
+
+
+def _idle_ambient(settings: Settings) -> list[Finding]:
+    ambient = settings.defaults.get("ambient")
+    if not ambient or not settings.phases or any(phase.ambient is None for phase in settings.phases):
+        return []
+    message = f"the ambient of {ambient.value:g} °C has no effect, as every phase has its own"
+    return [Finding("unused-setting", message)]

@@ -11,9 +11,10 @@ _RIVALS: tuple[dict[str, tuple[str, ...]], ...] = (
     {"gates": (), "transistors": (), "ios": ()},
     {"given": (), "lambda_ref": ()},
     {"u_ratio": (), "u": ("u_max",)},
-    {"theta_vj": (), "power": ("rth", "p_max")},
+    {"theta_vj": (), "power": ("rth",)},
     {"ripple_ratio": (), "ripple": ("ripple_rated", "series")},
 )
+_RATES = ("given", "lambda_ref")
 
 
 def merged(layers: Sequence[Inputs]) -> dict[str, Input]:
@@ -25,11 +26,28 @@ def merged(layers: Sequence[Inputs]) -> dict[str, Input]:
         present = [key for key in rivals if key in inputs]
         if len(present) < 2:
             continue
-        ranks = {key: next(rank for rank, layer in enumerate(layers) if key in layer) for key in present}
-        able = [key for key in present if not rivals[key] or any(need in inputs for need in rivals[key])]
-        strongest = min(ranks[key] for key in able)
+        strongest = min(_rank(key, layers) for key in present if _can_say(key, rivals[key], inputs))
         for key in present:
             # A voltage or a power still tells whether the part is within its rating, and stays in view.
-            if ranks[key] > strongest and not rivals[key]:
+            if _rank(key, layers) > strongest and not rivals[key]:
                 del inputs[key]
+    if "source" in inputs and _is_overruled(layers[_rank("source", layers)], inputs):
+        del inputs["source"]
     return inputs
+
+
+def _rank(key: str, layers: Sequence[Inputs]) -> int:
+    return next(rank for rank, layer in enumerate(layers) if key in layer)
+
+
+def _can_say(key: str, needs: Sequence[str], inputs: Inputs) -> bool:
+    if key == "power" and "category" in inputs and str(inputs["category"].value).startswith("resistor"):
+        needs = (*needs, "p_max")  # by its derating curve
+    return not needs or any(need in inputs for need in needs)
+
+
+def _is_overruled(layer: Inputs, inputs: Inputs) -> bool:
+    """Whether the layer's rate has lost to another, for which its source does not vouch."""
+    return any(
+        key in layer and (key not in inputs or inputs[key].value != layer[key].value) for key in _RATES
+    )

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Hashable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ..design.model import Design, Part, Sheet
 from ..errors import did_you_mean
 from ..findings import Finding
-from ..keys import FIELD, Input, Inputs, key_named, read_inputs
+from ..keys import FIELD, Input, Inputs, key_named, read_inputs, show_value
 from ..report.wording import listed
-from ..settings.model import Overrides, Settings, names_sheet
-from .fields import check_category, read_fields
+from ..settings.model import Overrides, Settings
+from ..settings.selectors import breadth, fits_pattern, names_sheet
+from .fields import check_category, place_of, read_fields
 from .part_data import PartData
 
 Edits = Mapping[str, Mapping[str, str]]  # reference -> key -> text; an empty text clears the field
@@ -20,22 +21,30 @@ Edits = Mapping[str, Mapping[str, str]]  # reference -> key -> text; an empty te
 class Said(NamedTuple):
     """Layers of inputs, the strongest first."""
 
-    own: list[Inputs]  # said of this very part
-    shared: list[Inputs]  # said of a pattern, a part number or a sheet
+    own: Sequence[Inputs] = ()  # said of this very part
+    shared: Sequence[Inputs] = ()  # said of a pattern, or in a data list
+    inherited: Sequence[Inputs] = ()  # said of its sheets, the innermost first
+
+    @property
+    def layers(self) -> list[Inputs]:
+        return [*self.own, *self.shared, *self.inherited]
 
 
 class _OverrideIndex:
     def __init__(self, overrides: Overrides) -> None:
         self.overrides = overrides
-        self.patterned = [(selector, inputs) for selector, inputs in overrides.parts if selector.patterns]
-        self.named: dict[str, list[Inputs]] = {}
+        self._named: dict[str, list[Inputs]] = {}
+        self._patterned: list[tuple[str, Inputs]] = []
         for selector, inputs in overrides.parts:
+            self._patterned += [(pattern, inputs) for pattern in selector.patterns]
             for reference in selector.references:
-                self.named.setdefault(reference, []).append(inputs)
+                self._named.setdefault(reference, []).append(inputs)
+        self._patterned.sort(key=lambda pair: breadth(pair[0]))
 
     def of_part(self, part: Part) -> Said:
-        patterned = [inputs for selector, inputs in self.patterned if selector.matches(part.reference)]
-        return Said(self.named.get(part.reference.upper(), []), patterned)
+        name = part.reference.upper()
+        patterned = [inputs for pattern, inputs in self._patterned if fits_pattern(name, pattern)]
+        return Said(self._named.get(name, ()), patterned)
 
     def of_sheet(self, sheet: Sheet) -> list[Inputs]:
         return [inputs for name, inputs in self.overrides.sheets if names_sheet(name, sheet)]
@@ -57,60 +66,82 @@ class Statements:
         self._data = PartData(settings.data_files, categories, problems)
         self._sheets: dict[tuple[Sheet, _OverrideIndex], list[Inputs]] = {}
         self._fields: dict[Hashable, dict[str, Input]] = {}
+        self._overruled: list[Finding] = []
         self._check_settings()
+        for sheet in design.sheets:  # one with no parts can have a wrong field too
+            self._of_sheet(sheet, self._general)
+        references = {part.reference for part in design.parts}
+        problems += [
+            f"{design.path}: has no part '{name}' to edit; {did_you_mean(name, references)}"
+            for name in edits
+            if name not in references
+        ]
 
     def of(self, part: Part) -> Said:
-        where = f"{part.sheet.file}:{part.line}: {part.reference}"
-        # A list's grouped row, or a reused sheet, has a fault once however many parts it stands for.
-        place = (
-            part.sheet.file,
-            part.line,
-            tuple(part.fields.items()),
-            part.symbols and part.symbols[0].offset,
-        )
-        if place not in self._fields:
-            self._fields[place] = read_fields(part.fields, self._categories, "", where, self._problems)
-        fields = self._fields[place]
-        if texts := self._edits.get(part.reference):
-            typed = {key: text for key, text in texts.items() if text.strip()}
-            fields = {
-                key: each for key, each in fields.items() if key not in map(key_named, texts.keys() - typed)
-            }
-            edited = read_inputs(typed, FIELD, "edited, not yet saved", where, self._problems)
-            check_category(edited, self._categories, where, self._problems)
-            fields |= edited
+        fields = self._edited(part, self._fields_of(part))
         settings = self._general.of_part(part)
-        shared = [*settings.shared, *self._data.layers(part), *self._of_sheet(part.sheet, self._general)]
-        return Said([fields, *settings.own], shared)
+        self._overruled += _overruled(part, fields, settings.own)
+        shared = [*settings.shared, *self._data.layers(part)]
+        return Said([fields, *settings.own], shared, self._of_sheet(part.sheet, self._general))
 
-    def in_phase(self, part: Part, said: Said, phase: int) -> list[Inputs]:
-        """A phase's word on a part goes before all else, and its word on a sheet before the sheets' own."""
-        index = self._phases[phase]
-        own, patterned = index.of_part(part)
-        of_part = len(said.shared) - len(self._of_sheet(part.sheet, self._general))
-        sheets = self._of_sheet(part.sheet, index)
-        return [*own, *patterned, *said.own, *said.shared[:of_part], *sheets, *said.shared[of_part:]]
+    def of_phases(self, part: Part) -> list[Said]:
+        """What each phase alone says of the part."""
+        return [
+            index.of_part(part)._replace(inherited=self._of_sheet(part.sheet, index))
+            for index in self._phases
+        ]
 
     def unused(self) -> list[Finding]:
-        """Settings that name no part or sheet of this design."""
-        parts, sheets = self._design.parts, self._design.sheets
-        references = {part.reference.upper() for part in parts}
-        messages = []
-        for overrides in (index.overrides for index in (self._general, *self._phases)):
-            for selector, _ in overrides.parts:
-                missing = [name for name in selector.references if name not in references]
-                if selector.patterns and not any(map(selector.matches, references)):
-                    missing += selector.patterns
-                if missing:
-                    messages.append(f"[parts] names {listed(missing)}, which the design does not have")
-            for name, _ in overrides.sheets:
-                if not any(names_sheet(name, sheet) for sheet in sheets):
-                    advice = did_you_mean(name, [sheet.path for sheet in sheets])
-                    messages.append(f"[sheets] names '{name}', which is no sheet; {advice}")
+        """Settings that name no part or sheet of this design, or that a field overrules."""
+        messages = dict.fromkeys(
+            message for index in (self._general, *self._phases) for message in self._strays(index.overrides)
+        )
         return [
-            *(Finding("unused-setting", message) for message in dict.fromkeys(messages)),
-            *self._data.unused(parts),
+            *(Finding("unused-setting", message) for message in messages),
+            *self._overruled,
+            *self._data.unused(self._design.parts),
         ]
+
+    def _strays(self, overrides: Overrides) -> Iterator[str]:
+        sheets = self._design.sheets
+        references = {part.reference.upper() for part in self._design.parts}
+        for selector, _ in overrides.parts:
+            missing = [name for name in selector.references if name not in references]
+            missing += [
+                pattern
+                for pattern in selector.patterns
+                if not any(fits_pattern(name, pattern) for name in references)
+            ]
+            if missing:
+                yield f"[parts] names {listed(missing)}, which the design does not have"
+        for name, _ in overrides.sheets:
+            if not any(names_sheet(name, sheet) for sheet in sheets):
+                advice = did_you_mean(name, [sheet.path for sheet in sheets])
+                yield f"[sheets] names '{name}', which is no sheet; {advice}"
+
+    def _fields_of(self, part: Part) -> Inputs:
+        # A list's grouped row, or a reused sheet, has a fault once however many parts it stands for.
+        offset = part.symbols and part.symbols[0].offset
+        place = (part.sheet.file, part.line, offset, tuple(part.fields.items()))
+        if place not in self._fields:
+            self._fields[place] = read_fields(
+                part.fields, self._categories, "", place_of(part), self._problems
+            )
+        return self._fields[place]
+
+    def _edited(self, part: Part, fields: Inputs) -> Inputs:
+        if not (texts := self._edits.get(part.reference)):
+            return fields
+        where, kept = place_of(part), dict(fields)
+        typed = {name: text for name, text in texts.items() if str(text).strip()}
+        for name in texts.keys() - typed:
+            try:
+                kept.pop(key_named(name), None)
+            except ValueError as error:
+                self._problems.append(f"{where}: '{name}' {error}")
+        edited = read_inputs(typed, FIELD, "edited, not yet saved", where, self._problems)
+        check_category(edited, self._categories, where, self._problems)
+        return kept | edited
 
     def _of_sheet(self, sheet: Sheet, index: _OverrideIndex) -> list[Inputs]:
         """The innermost sheet first."""
@@ -145,3 +176,13 @@ class Statements:
             for family in self._settings.derating
             if family and family not in families
         ]
+
+
+def _overruled(part: Part, fields: Inputs, named: Sequence[Inputs]) -> Iterator[Finding]:
+    """A setting for this very part that its field goes before would otherwise pass for the answer."""
+    for key, field in fields.items():
+        setting = next((layer[key] for layer in named if key in layer), field)
+        if setting.value != field.value:
+            values = [show_value(key, each.value) for each in (setting, field)]
+            message = f"{key} = {values[0]} in the settings has no effect, as its field says {values[1]}"
+            yield Finding("unused-setting", message, part.reference)

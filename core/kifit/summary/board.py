@@ -13,12 +13,13 @@ from ..report.wording import percent
 from ..result import Conditions, PartResult, Result, Targets
 from ..settings.model import Settings
 from ..stress.operating import Climate, climate_in_force
-from .gate import unused_waivers, verdict_of, waived
+from .gate import verdict_of
 from .questions import questions_of
 from .rating import Rated, Rater
 from .record import record_of
 from .service import service_of, wear_out_findings
 from .totals import family_of, phase_results, shares_by, total_fit, total_of
+from .waivers import Waivers
 
 _SEVERITIES = ("error", "warning", "info")
 
@@ -44,10 +45,10 @@ def summarise(
         *_handbook_lead(parts, fit),
     ]
     findings = [*(finding for part in parts for finding in part.findings), *about_board]
-    findings += unused_waivers(findings, settings.waivers)
-    findings = [waived(finding, settings.waivers) for finding in findings]
+    waivers = Waivers(settings.waivers)
+    findings = [waivers.apply(finding) for finding in (*findings, *waivers.unused(findings))]
     findings.sort(key=lambda finding: (finding.waiver is not None, _SEVERITIES.index(finding.severity)))
-    parts = _completed(parts, about_board, settings, fit)
+    parts = _completed(parts, about_board, waivers, fit)
 
     total = total_of(parts)
     service = service_of(parts, fit, settings)
@@ -80,7 +81,7 @@ def summarise(
 
 
 def _completed(
-    parts: Sequence[PartResult], later: Sequence[Finding], settings: Settings, fit: float
+    parts: Sequence[PartResult], later: Sequence[Finding], waivers: Waivers, fit: float
 ) -> list[PartResult]:
     """The parts with what only the whole board tells: their share, and their further findings."""
     by_reference: dict[str | None, list[Finding]] = {}
@@ -91,8 +92,7 @@ def _completed(
             part,
             share=(part.fit or 0) / fit if fit else 0.0,
             findings=tuple(
-                waived(each, settings.waivers)
-                for each in (*part.findings, *by_reference.get(part.reference, ()))
+                waivers.apply(each) for each in (*part.findings, *by_reference.get(part.reference, ()))
             ),
         )
         for part in parts

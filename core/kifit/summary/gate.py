@@ -19,28 +19,8 @@ from ..report.wording import (
     years,
 )
 from ..result import Check, PartResult, Result, Targets, Total, Verdict
-from ..settings.model import Waiver
 
-
-def waived(finding: Finding, waivers: Sequence[Waiver]) -> Finding:
-    return next((finding._replace(waiver=each.reason) for each in waivers if _covers(each, finding)), finding)
-
-
-def unused_waivers(findings: Sequence[Finding], waivers: Sequence[Waiver]) -> Iterator[Finding]:
-    for waiver in waivers:
-        covered = {(finding.reference or "").upper() for finding in findings if _covers(waiver, finding)}
-        idle = [name for name in waiver.parts.references if name not in covered] if waiver.parts else []
-        if idle or not covered:
-            whom = listed(idle) or (waiver.parts.text if waiver.parts else "the board (it names no parts)")
-            yield Finding(
-                "unused-waiver", f"the waiver of {waiver.code} for {whom} matches no finding; remove it"
-            )
-
-
-def _covers(waiver: Waiver, finding: Finding) -> bool:
-    if waiver.code != finding.code:
-        return False
-    return waiver.parts.matches(finding.reference or "") if waiver.parts else finding.reference is None
+_NO_TOTAL = "no part is rated, so there is no total"
 
 
 def judged(result: Result, targets: Targets) -> Result:
@@ -48,6 +28,32 @@ def judged(result: Result, targets: Targets) -> Result:
     return replace(
         result, verdict=verdict_of(targets, result.total, result.service.first_worn, result.findings)
     )
+
+
+def reconciled(variants: Sequence[Result]) -> list[Result]:
+    """Drops the findings that no design with variants could avoid.
+
+    The symbols' fields can be fresh for one variant only, and a waiver is needed if any variant needs it.
+    """
+    is_fresh = any(all(each.code != "stale-annotation" for each in one.findings) for one in variants)
+    in_all = frozenset.intersection(*(frozenset(one.findings) for one in variants))
+
+    def kept(findings: Sequence[Finding]) -> tuple[Finding, ...]:
+        return tuple(
+            each
+            for each in findings
+            if not (each.code == "stale-annotation" and is_fresh)
+            and not (each.code == "unused-waiver" and each not in in_all)
+        )
+
+    return [
+        replace(
+            one,
+            findings=kept(one.findings),
+            parts=tuple(replace(part, findings=kept(part.findings)) for part in one.parts),
+        )
+        for one in variants
+    ]
 
 
 def verdict_of(
@@ -66,7 +72,10 @@ def verdict_of(
     checks = [*_rate_checks(targets, total)]
     if targets.min_life_hours is not None:
         checks.append(_life_check(targets.min_life_hours, first_worn))
-    checks.append(free_of("unrated", "unrated", "unrated"))
+    is_empty = total.complete and not total.counts["rated"]
+    checks.append(
+        Check("unrated", False, _NO_TOTAL) if is_empty else free_of("unrated", "unrated", "unrated")
+    )
     checks.append(free_of("overstress", "overstressed or reversed", "overstress-", "reversed-"))
     if targets.strict:
         share, limit = total.assumed_share, targets.max_assumed_share
@@ -84,7 +93,7 @@ def verdict_of(
 
 def _rate_checks(targets: Targets, total: Total) -> Iterator[Check]:
     lack = f" ({incomplete(total)})" if not total.complete else ""
-    nothing = "" if total.counts["rated"] else "no part is rated, so there is no total"
+    nothing = "" if total.counts["rated"] else _NO_TOTAL
     if (least := targets.min_mtbf_hours) is not None:
         met = not nothing and (total.mtbf_hours is None or total.mtbf_hours >= least)
         mtbf = hours_and_years(total.mtbf_hours)

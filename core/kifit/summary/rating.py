@@ -26,7 +26,6 @@ _TEMPERATURES = ("ambient", "theta_vj", "theta_0", "surface_temp", "core_temp")
 _NEVER_IDLE = (
     "category",
     "fitted",
-    "source",
     "u_out",
     "ambient",
     "resistance",
@@ -35,6 +34,8 @@ _NEVER_IDLE = (
     "p_max",
 )
 _NEEDS = {
+    "source": "given",
+    "theta_0": "duty",
     "power": "rth",
     "rth": "power",
     "cycles": "cycle_rate",
