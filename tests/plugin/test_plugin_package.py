@@ -53,7 +53,8 @@ def png_size(data):
     return int.from_bytes(data[16:20], "big"), int.from_bytes(data[20:24], "big")
 
 
-def test_the_script_builds_the_same_bytes_again(package, tmp_path):
+def test_the_script_builds_the_same_bytes_again(tmp_path):
+    package = build(tmp_path / "first")
     subprocess.run([sys.executable, REPOSITORY / "plugin" / "build.py", "--output", tmp_path], check=True)
     assert (tmp_path / f"kifit-{__version__}.zip").read_bytes() == package.read_bytes()
 

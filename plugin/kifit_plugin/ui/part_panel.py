@@ -81,7 +81,6 @@ class PartPanel(wx.Panel):  # type: ignore[misc]
         size = (12 * self.GetCharWidth(), -1)
         if choices:
             box = wx.ComboBox(self, size=size, choices=choices, style=wx.TE_PROCESS_ENTER)
-            box.AutoComplete(choices)
         else:
             box = wx.TextCtrl(self, size=size, style=wx.TE_PROCESS_ENTER)
         on_commit(box, self.commit)
