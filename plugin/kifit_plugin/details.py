@@ -77,7 +77,8 @@ def _in_use(part: PartResult, key: str) -> str:
         return part.category or "not recognised"
     if key in part.inputs:
         used = part.inputs[key]
-        return plain(f"{show_value(key, used.value)} ({used.origin})")
+        value = float(f"{used.value:.4g}") if isinstance(used.value, float) and used.value % 1 else used.value
+        return plain(f"{show_value(key, value)} ({used.origin})")
     if key == "theta_vj" and part.rate and part.rate.theta is not None:
         return f"{part.rate.theta:.4g} °C"
     return "not used"

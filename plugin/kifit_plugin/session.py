@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Callable
 
@@ -13,7 +13,7 @@ from kifit import quantities
 from kifit.analysis import analyze
 from kifit.design.model import Design, Part
 from kifit.errors import InputError
-from kifit.keys import key_of_field, read_value
+from kifit.keys import is_prefixed, key_of_field, read_value
 from kifit.report.formats import input_files
 from kifit.report.wording import listed
 from kifit.result import Result, Targets
@@ -101,12 +101,8 @@ def part_id(part: Part) -> PartId:
 
 def own_field(part: Part, key: str) -> str:
     """The text of the field that sets `key`; one named FIT.<key> comes first."""
-    for name in sorted(part.fields, key=lambda name: "." not in name):
-        with suppress(ValueError):
-            # A plain Category field is often the library's own, and no input.
-            if key_of_field(name) == key and part.fields[name] and name.lower() != "category":
-                return part.fields[name]
-    return ""
+    names = [name for name, text in part.fields.items() if text and _key_set_by(name) == key]
+    return part.fields[max(names, key=is_prefixed)] if names else ""
 
 
 def read_target(text: str, configured: Targets) -> Targets:
@@ -145,6 +141,15 @@ def _read(key: str, text: str) -> float | str:
         return read_value(key, text)
     except (ValueError, OverflowError) as error:
         raise InputError(f"The {label(key)} '{text}' {error}.") from None
+
+
+@lru_cache(maxsize=4096)
+def _key_set_by(field_name: str) -> str | None:
+    try:
+        # A plain Category field is often the library's own, and no input.
+        return None if field_name.lower() == "category" else key_of_field(field_name)
+    except ValueError:
+        return None
 
 
 def _stamp(path: Path) -> tuple[int, int] | None:

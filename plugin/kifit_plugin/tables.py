@@ -38,17 +38,17 @@ class Row(NamedTuple):
 PART_COLUMNS = (
     Column("Ref", 7),
     Column("Value", 16),
-    Column("Category", 23),
+    Column("Category", 25),
     Column("FIT", 8, numeric=True),
     Column("Share", 7, numeric=True),
     Column("Life", 11, numeric=True),
-    Column("Note", 24),
+    Column("Note", 26),
 )
 QUESTION_COLUMNS = (
     Column("#", 4, numeric=True),
     Column("What to fill in", 46),
     Column("Taken meanwhile", 22),
-    Column("The answer could give", 25),
+    Column("The answer could give", 22),
 )
 FINDING_COLUMNS = (Column("Severity", 9), Column("Ref", 7), Column("Code", 22), Column("Message", 58))
 WORST_FIRST = 3  # the FIT column

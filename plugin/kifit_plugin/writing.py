@@ -107,14 +107,20 @@ class Writer:
         self._done.append(changed if outcome.symbols else f"The symbols have {what} already.")
 
 
-def caution(session: Session) -> str:
-    """What the user should know before the rates are written."""
-    if session.result.conditions.ambient == session.saved.conditions.ambient:
-        return ""
-    return (
-        f"The ambient of {session.result.conditions.ambient:g} °C is set only in this window. "
-        "Put it in kifit.toml too, or the next run finds the written rates out of date."
-    )
+def cautions(session: Session) -> list[str]:
+    """What the user should know before writing."""
+    design, ambient = session.design, session.result.conditions.ambient
+    notes = []
+    if ambient != session.saved.conditions.ambient:
+        notes.append(
+            f"The ambient of {ambient:g} °C is set only in this window. "
+            "Put it in kifit.toml too, or the next run finds the written rates out of date."
+        )
+    if design.variant:
+        notes.append(f"A symbol has one FIT.Rate for all variants; it gets that of {design.variant}.")
+    if design.variants and session.edits:
+        notes.append("A saved edit holds for every variant that has no text of its own in that field.")
+    return notes
 
 
 def outside_sheets(session: Session) -> list[str]:

@@ -5,7 +5,7 @@ import pytest
 from kifit.design.project import read_project
 from kifit_plugin.controller import Controller
 from kifit_plugin.editors.link import COPY_ACTION, EditorError
-from kifit_plugin.writing import WriteOptions, caution, outside_sheets
+from kifit_plugin.writing import WriteOptions, cautions, outside_sheets
 from support.schematics import Page, write_project
 
 
@@ -236,8 +236,9 @@ def test_the_title_blocks_totals_reach_kicad_or_the_user(start, project):
     ]
 
 
-def test_an_ambient_that_only_the_window_knows_is_pointed_out(start, project):
+def test_an_ambient_or_a_variant_that_only_the_window_knows_is_pointed_out(start, project):
     controller, _, _ = start(project)
-    assert caution(controller.session) == ""
-    controller.choose("55", "", "")
-    assert "55 °C" in caution(controller.session)
+    assert cautions(controller.session) == []
+    controller.choose("55", "lite", "")
+    ambient, variant = cautions(controller.session)
+    assert "55 °C" in ambient and "lite" in variant

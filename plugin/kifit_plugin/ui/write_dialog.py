@@ -10,7 +10,7 @@ from kifit.report.wording import counted, listed
 
 from ..session import Session
 from ..summary import BAD
-from ..writing import REVERT_STEP, SAVE_STEP, WriteOptions, Written, caution, outside_sheets
+from ..writing import REVERT_STEP, SAVE_STEP, WriteOptions, Written, cautions, outside_sheets
 from .style import GAP, colour
 
 
@@ -67,7 +67,7 @@ class WriteDialog(Steps):
         )
         if outside:
             self.paragraph(f"Other projects may use these: {listed(outside)}")
-        if warning := caution(session):
+        for warning in cautions(session):
             self.paragraph(warning).SetForegroundColour(colour(BAD))
         self.heading("3. Revert")
         self.paragraph("Then File > Revert makes the schematic editor load what was written.")
