@@ -117,9 +117,7 @@ def test_only_capxons_series_are_given(rating, maker, series):
     ],
 )
 def test_plus_side_only_where_the_symbol_shows_it(recogniser, symbol, pins, positive):
-    assert (
-        recogniser.recognise(made_part("C1", "100uF", symbol, "CP_Elec_8x10", pins)).positive_pin == positive
-    )
+    assert recogniser.recognise(made_part("C1", "100uF", symbol, "Can_8x10", pins)).positive_pin == positive
 
 
 @pytest.mark.parametrize(

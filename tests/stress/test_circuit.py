@@ -144,6 +144,46 @@ def test_supplies_reach_op_amps_and_cmos_b(tmp_path):
     assert codes(result) == set()
 
 
+def test_supply_pins_with_two_names_and_a_comparators_emitter(tmp_path):
+    page = Page()
+    page.add("U1", "LM358", "House:A", pins={"4:GND/V-": "GND", "8:VCC": "+12V"})
+    page.add("U2", "LM311", "House:B", pins={"1:GND": "/EMITTER", "4:V-": "-15V", "8:V+": "+15V"})
+    result = analysed(tmp_path, page)
+    assert [value_of(result, each, "u") for each in ("U1", "U2")] == [12, 30]
+
+
+@pytest.mark.parametrize(
+    ("value", "feed", "output", "volts"),
+    [
+        ("AMS1117-3.3", "+5V", "VOUT(TAB)", 3.3),
+        ("R-78E5.0-0.5", "+12V", "OUT", 5),
+        ("ZX1234-5.0", "+12V", "OUT", 5),
+        ("ZX1234-5.0", "-12V", "OUT", None),
+    ],
+)
+def test_other_regulators_and_an_unsigned_negative_one(tmp_path, value, feed, output, volts):
+    page = Page()
+    page.add("U1", value, "House:LDO", pins={"1:GND": "GND", "2:IN": feed, f"3:{output}": "/OUT"})
+    capacitor(page, "C1", "/OUT")
+    assert value_of(analysed(tmp_path, page), "C1", "u") == volts
+
+
+def test_a_hyphen_is_a_minus_beside_the_same_name_with_a_plus(tmp_path):
+    page = Page()
+    page.add("C1", "100uF/25V", *ELECTROLYTIC, {1: "VCC+9V", 2: "GND"})
+    page.add("C2", "100uF/25V", *ELECTROLYTIC, {1: "GND", 2: "VCC-9V"})
+    result = analysed(tmp_path, page)
+    assert (value_of(result, "C2", "u"), codes(result)) == (9, set())
+
+
+def test_an_ac_rating_bears_a_dc_rail_up_to_its_peak(tmp_path):
+    page = Page()
+    for number, rail in enumerate(["+12V", "+325V", "+400V"], 1):
+        capacitor(page, f"C{number}", rail, value="100nF/275VAC")
+    result = analysed(tmp_path, page)
+    assert (value_of(result, "C1", "u"), codes(result)) == (12, {("overstress-voltage", "C3")})
+
+
 def test_a_lamp_gets_its_voltage_through_its_switch(tmp_path):
     page = Page()
     page.add("LA1", "30V", "Device:Lamp", pins={1: "+24V", 2: "/LOW"}, fields={"FIT.life": "3000h"})

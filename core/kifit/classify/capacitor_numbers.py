@@ -9,6 +9,7 @@ from typing import NamedTuple
 C0G, X7R, Y5V = "capacitor.ceramic.c0g", "capacitor.ceramic.x7r", "capacitor.ceramic.y5v"
 CERAMIC, TANTALUM = "capacitor.ceramic", "capacitor.tantalum.solid"
 WET, SOLID, HYBRID = "capacitor.aluminium.wet", "capacitor.aluminium.solid", "capacitor.aluminium.hybrid"
+MKT, MKP = "capacitor.film.mkt", "capacitor.film.mkp"
 
 
 class Decoded(NamedTuple):
@@ -20,7 +21,7 @@ class Decoded(NamedTuple):
 
 
 class Scheme(NamedTuple):
-    """In `pattern`, group d is the dielectric, v the voltage and c the capacitance."""
+    """In `pattern`, group d is the dielectric, v the voltage and c the capacitance (m if in µF)."""
 
     maker: str
     starts: str  # tried before the pattern, which is compiled only when one fits
@@ -34,16 +35,28 @@ class Scheme(NamedTuple):
 _JIS = {"A": 1, "B": 1.25, "C": 1.6, "D": 2, "E": 2.5, "F": 3.15, "V": 3.5, "G": 4, "H": 5, "J": 6.3, "K": 8}
 _JIS_EXTRA = {"YA": 35, "2W": 450, "0D": 2}
 _C = r"(?P<c>\d[\dR]\d)"
+_M = r"(?P<m>[\dR]{3})"
+_MURATA = {C0G: "5C 5G 7U 2C 1X", X7R: "R6 R7 R9 C6 C7 C8 D7 D8 E7 L8 M8 Z7 B1 B3 R1", Y5V: "F5 E4"}
 _NAMED = {C0G: "C0G COG NP0 NPO CG CH U2J", X7R: "X5R X6S X6T X7R X7S X7T X8R X8L JB", Y5V: "Y5V Z5U"}
+_WIMA = "B0=50 C0=63 D0=100 F0=250 G0=400 J0=630 O1=1000"
+_KYOCERA = {C0G: "CG", X7R: "R5 R7 R8 S6 S7 T6 T7"}
 _LETTERS = {C0G: "N CG", X7R: "B X W A S", Y5V: "F Y"}
 
 _SCHEMES = (
     Scheme(
         "Murata",
-        "GR GC GJ GQ GA KR KC LL ZR",
-        r"[A-Z]{2}[A-Z3]\d\d\w(?P<d>[A-Z1-7][0-9A-Z])(?P<v>\d[A-Z]|YA)(?P<c>[\dR]{3})",
+        "GR GC GJ GQ GA KR KC LL ZR RDE RCE RPE RHE",
+        r"(?:[A-Z]{2}[A-Z3]\d\d\w|R.E)(?P<d>[A-Z1-7][0-9A-Z])(?P<v>\d[A-Z]|YA)(?P<c>[\dR]{3})",
         "jis",
-        {C0G: "5C 5G 7U 2C 1X", X7R: "R6 R7 R9 C6 C7 C8 D7 D8 E7 L8 M8 Z7 B1 B3 R1", Y5V: "F5 E4"},
+        _MURATA,
+    ),
+    Scheme("Kyocera AVX", "KGM KAM", rf"K.M\d\d[A-Z](?P<d>CG|[RST]\d)(?P<v>\d[A-Z]){_C}", "jis", _KYOCERA),
+    Scheme(
+        "Vishay",
+        "K",
+        rf"K{_C}[JKMZ]\d\d(?P<d>C0G|X7R|Y5V)(?P<v>[A-Z])",
+        "E=25 F=50 H=100 K=200 L=500",
+        _NAMED,
     ),
     Scheme(
         "Samsung",
@@ -54,15 +67,15 @@ _SCHEMES = (
     ),
     Scheme(
         "TDK",
-        "C0 C1 C2 C3 C4 C5 CG",
-        rf"(?:C\d{{4}}|CG[AJ]\d\w\d)(?P<d>[CXYN][0-9OP][0A-Z]|JB|CH)(?P<v>\d[A-Z]){_C}",
+        "C0 C1 C2 C3 C4 C5 CG FG FK FA",
+        rf"(?:C\d{{4}}|CG[AJ]\d\w\d|F[GKA]\d\d)(?P<d>[CXYN][0-9OP][0A-Z]|JB|CH)(?P<v>\d[A-Z]){_C}",
         "jis",
         _NAMED,
     ),
     Scheme(
         "KEMET",
-        "C0 C1 C2",
-        rf"C\d{{4}}[A-Z]{_C}[A-Z](?P<v>[1-9A-H])(?P<d>[A-Z])",
+        "C0 C1 C2 C3",
+        rf"C\d{{3,4}}[A-Z]{_C}[A-Z](?P<v>[1-9A-H])(?P<d>[A-Z])",
         "7=4 9=6.3 8=10 4=16 3=25 6=35 5=50 1=100 2=200 A=250 C=500 B=630 D=1000 F=1500 G=2000 H=3000",
         {C0G: "G", X7R: "R P N H", Y5V: "U V"},
     ),
@@ -115,7 +128,15 @@ _SCHEMES = (
         "jis",
         {C0G: "C", X7R: "B", Y5V: "F"},
     ),
-    Scheme("AVX", "TA TP TC TR TL", rf"T[A-Z]{{2}}[A-Z]{_C}[KM](?P<v>0\d\d)", "plain", category=TANTALUM),
+    Scheme("AVX", "TA TP TC TR TL", rf"T[A-Z]{{2,3}}{_C}[KM](?P<v>0\d\d)", "plain", category=TANTALUM),
+    Scheme("AVX", "F9", rf"F9\d(?P<v>\d[A-Z]){_C}[KM]", "jis", category=TANTALUM),
+    Scheme("Xiangyee", "CA45", rf"CA45-?[A-E]-?(?P<v>\d[\dR]\d)[KM]{_C}", "plain", category=TANTALUM),
+    Scheme("Panasonic", "ECQ", rf"ECQ-?E(?P<v>\d){_C}[JK]", "1=100 2=250 4=400 6=630", category=MKT),
+    Scheme("Panasonic", "ECW", rf"ECW-?F(?P<v>\d){_C}[HJK]", "2=250 4=400 6=630", category=MKP),
+    Scheme("Panasonic", "ECH", rf"ECH-?U(?P<v>1[CH]){_C}", "jis", category="capacitor.film"),
+    Scheme("WIMA", "MKS", r"MKS\d(?P<v>[A-Z]\d)\d{4}", _WIMA, category=MKT),
+    Scheme("WIMA", "MKP", r"MKP\d(?P<v>[A-Z]\d)\d{4}", _WIMA, category=MKP),
+    Scheme("KEMET", "ES ED EX", rf"E[A-Z]{{2}}{_C}M(?P<v>\d[\dR]\d)A", "plain", category=WET),
     Scheme("KEMET", "T4 T5", rf"T[45]\d\d[A-Z]{_C}[KM](?P<v>\d[\dR]\d)", "plain", category=TANTALUM),
     Scheme(
         "Vishay",
@@ -126,10 +147,16 @@ _SCHEMES = (
     ),
     Scheme("Panasonic", "EEH", r"EEH-?[A-Z]{2,3}?(?P<v>\d[A-Z])", "jis", category=HYBRID),
     Scheme("Panasonic", "EEF", r"EEF-?[A-Z]{2}(?P<v>\d[A-Z])", "jis", category=SOLID),
-    Scheme("Panasonic", "EEE EEU EEV ECA ECE", r"E[A-Z]{2}-?[A-Z]{0,3}(?P<v>\d[A-Z])", "jis", category=WET),
+    Scheme(
+        "Panasonic",
+        "EEE EEU EEV ECA ECE",
+        rf"E[A-Z]{{2}}-?[A-Z]{{0,3}}(?P<v>\d[A-Z])[A-QS-Z]{{0,2}}{_M}?",
+        "jis",
+        category=WET,
+    ),
     Scheme("Panasonic", "1 2 3 4 5 6 8", r"(?P<v>\d{1,3}|2R5)S[VEX][A-Z]{0,2}\d+M", "whole", category=SOLID),
     Scheme("Panasonic", "1 2 3 4 6", r"(?P<v>\d{1,2}|2R5)T[PQ][A-Z]\d+M", "whole", category=TANTALUM),
-    Scheme("Nichicon", "U LG LL", r"[UL][A-Z]{2}(?P<v>\d[A-Z])[\dR]{3}M", "jis", category=WET),
+    Scheme("Nichicon", "U LG LL", rf"[UL][A-Z]{{2}}(?P<v>\d[A-Z]){_M}M", "jis", category=WET),
     Scheme("Nichicon", "PC PL RN RR RS", r"[PR][A-Z][A-Z0-9](?P<v>\d[A-Z])[\dR]{3}M", "jis", category=SOLID),
     Scheme("Nichicon", "GY", r"GY[A-Z](?P<v>\d[A-Z])[\dR]{3}M", "jis", category=HYBRID),
     Scheme("Chemi-Con", "E", r"E[A-Z]{2}[A-Z-](?P<v>\d[\dR]\d)[A-Z]{2}\w[\dR]{3}M", "eia", category=WET),
@@ -160,8 +187,8 @@ def decode(number: str) -> Decoded | None:
             category = next(named, scheme.category)
             if scheme.maker == "CapXon":
                 category = capxon_technology(number)
-            picofarads = _eia(groups["c"]) if groups.get("c") else None
-            farads = picofarads * 1e-12 if picofarads else None
+            code, unit = (groups["m"], 1e-6) if groups.get("m") else (groups.get("c"), 1e-12)
+            farads = size * unit if code and (size := _eia(code)) else None
             return Decoded(number, scheme.maker, category, _volts(groups["v"], scheme.volts), farads)
     return None
 

@@ -12,12 +12,14 @@ from .evidence import Evidence, number_candidates
 from .stated import NUMBER, chip_size, is_prose, present, quantity, whole_field
 
 LARGEST_USUAL_CERAMIC = 47e-6  # farads
-_VOLTAGE = (
-    rf"(?i)(?<![a-z+-])(?:\d{{1,2}}V\d(?![0-9a-z])|{NUMBER} ?k?V(?:olts?)?(?: ?(?:DC|AC|~))?(?![0-9a-z]))"
-)
+_VOLTAGE = rf"(?i)(?<![a-z+-])(?:\d{{1,2}}k?V\d|{NUMBER} ?[kW]?V(?:olts?)?(?: ?(?:DC|AC|~))?)(?![0-9a-z])"
+_SHORTHAND = r"(?i)[\d.,]+ ?u\d?F? ?/ ?(6[.,]3|10|16|25|35|50|63|100|160|200|250|400|450)$"  # 100u/25
+_MAINS = r"(?i)\d ?V ?(?:AC|~)|(?<![a-z0-9])(?:X2|(?:275|305|310) ?V)(?![a-z0-9])"
+_MOULDED_CASE = r"(?i)(?<![0-9])(?:3528|6032|7343)(?![0-9])|SMC_?[A-E]$"
+AC_RATING = ", an AC rating"
 _CAPACITANCE = rf"(?i)(?<![a-z])({NUMBER} ?[pnu]\d{{0,2}})F?(?![0-9a-z])"
 _RAILS = (1.0, 1.1, 1.2, 1.5, 1.8, 3.3)  # no capacitor is rated so: in a value, these name its rail
-_MORE_RAILS = (5.0, 9.0, 12.0, 24.0, 48.0)
+_MORE_RAILS = (5.0, 9.0, 12.0, 15.0, 18.0, 24.0, 28.0, 36.0, 48.0)
 
 
 def _farads(text: str) -> float | None:
@@ -70,18 +72,29 @@ def refine(category: str, evidence: Evidence) -> tuple[str, str] | None:
     if category in ("capacitor", CERAMIC, "capacitor.aluminium") and (series := capxon_series(evidence)):
         return capxon_technology(str(series.value)), f"CapXon series '{series.value}'"
     is_chip = chip_size(evidence.package) is not None
-    if category == "capacitor.aluminium" and is_chip and not _says_aluminium(evidence):
+    if not is_chip and re.match(r"(?:\d\d?|\d?[.,]\d+) ?F(?![A-Za-z0-9])", evidence.value):
+        return "other", f"value '{evidence.value}', which only a supercapacitor has"
+    is_small = is_chip or re.search(_MOULDED_CASE, evidence.package)
+    if category == "capacitor.aluminium" and is_small and not _says_aluminium(evidence):
         return "capacitor.tantalum", "polarised, in a chip package"
     if category != "capacitor":
         return None
-    if is_chip:
-        return CERAMIC, "a chip package"
+    return (CERAMIC, "a chip package") if is_chip else _likely_technology(evidence)
+
+
+def _likely_technology(evidence: Evidence) -> tuple[str, str]:
+    """Of a capacitor that is no chip and names none."""
     if positive_pin(evidence):
         return "capacitor.aluminium", "a plus pin"
-    if (farads := _farads(evidence.value)) and farads > LARGEST_USUAL_CERAMIC:
-        return "capacitor.aluminium", f"value '{evidence.value}', too large for a usual ceramic"
-    if re.search(r"(?i)\d ?V ?(?:AC|~)|\bX2\b", evidence.value) and not re.search(r"\bY[12]", evidence.value):
+    text = " ".join(text for _, text in evidence.texts("value", "voltage", "rating", "description"))
+    if re.search(_MAINS, text) and not re.search(r"\bY[12]", text) and evidence.prefix != "CY":
         return "capacitor.film", "a mains rating"
+    farads, rated = _farads(evidence.value) or 0, _voltages_in("", text, ())
+    is_reservoir = farads > 4e-6 and rated and float(rated.value) >= 160
+    if farads > LARGEST_USUAL_CERAMIC or is_reservoir or re.match(r"[\d.,]+ ?mF", evidence.value):
+        return "capacitor.aluminium", f"value '{evidence.value}', too large for a usual ceramic"
+    if re.match(r"C_Axial_L\d\d", evidence.footprint):
+        return "capacitor.film", "a long axial body"
     return CERAMIC, ""
 
 
@@ -90,15 +103,17 @@ def _says_aluminium(evidence: Evidence) -> bool:
 
 
 def _voltages_in(place: str, text: str, refused: tuple[float, ...]) -> Input | None:
-    """The highest: `250VAC 630VDC` bears 630 V."""
+    """The highest: `250VAC 630VDC` bears 630 V. Of a range, `16V-50V`, the lower end may be fitted."""
     found = []
+    text = re.sub(r"(?i)(?<=\dV) ?(?:-|\.\.+) ?\d+V(?![a-z])", "", text)
     # In "10uF16V" and "10u-16V" the voltage follows the capacitance directly.
     for said in re.findall(
-        _VOLTAGE, re.sub(r"(?i)(?<=\d)([pnu]f?)(?=\d+(?:\.\d)?v)|(?<=[a-z%\d])-", r"\1 ", text)
+        _VOLTAGE, re.sub(r"(?i)(?<=\d)([pnu]f?|(?<=x\d)[rs])(?=\d+(?:\.\d)?v)|(?<=[a-z%\d])-", r"\1 ", text)
     ):
-        volts = quantity(re.sub("(?i)(?:olts?)? ?(?:DC|AC|~)?$", "", said), q.VOLTS)
+        plain = re.sub("(?i)W|(?:olts?)? ?(?:DC|AC|~)?$", "", said)
+        volts = quantity(re.sub(r"(?i)kV(\d)", r".\1kV", plain), q.VOLTS)
         if volts and volts not in refused:
-            alternating = ", an AC rating" if re.search("(?i)AC|~", said) else ""
+            alternating = AC_RATING if re.search("(?i)AC|~", said) else ""
             found.append(Input(volts, FIELD, f"'{said}' in {place}{alternating}"))
     return max(found, default=None)
 
@@ -122,6 +137,8 @@ def _rated_voltages(evidence: Evidence) -> Iterator[Input | None]:
     ):
         if _farads(text) and _agrees(evidence, _farads(text)):
             yield _voltages_in(place, text, _RAILS + _MORE_RAILS)
+    if match := re.match(_SHORTHAND, evidence.value):
+        yield Input(float(match[1].replace(",", ".")), FIELD, f"'/{match[1]}' in the value, read as volts")
 
 
 def ratings(evidence: Evidence) -> dict[str, Input]:
@@ -132,11 +149,18 @@ def ratings(evidence: Evidence) -> dict[str, Input]:
 
 
 def positive_pin(evidence: Evidence) -> str | None:
-    """Only where the symbol shows it: by a pin's name, or because it is KiCad's own polarised symbol."""
+    """Only where the symbol shows it: by a pin's name, or as KiCad's polarised symbol or a copy of it."""
     if len(evidence.pins) != 2:
         return None
-    for pin in evidence.pins:
-        if {pin.name.lower(), pin.number.lower()} & {"+", "pos", "plus", "anode"}:
+    for pin, other in (evidence.pins, evidence.pins[::-1]):
+        own, others = ({each.name.lower(), each.number.lower()} for each in (pin, other))
+        if own & {"+", "pos", "plus", "anode"} or "-" in others or ("p" in own and "n" in others):
             return pin.number
-    is_kicads = evidence.library.lower() == "device" and re.match("C_Polarized|CP1?(_|$)", evidence.symbol)
-    return "1" if is_kicads and any(pin.number == "1" for pin in evidence.pins) else None
+    # A project's copy could be numbered anew, but not if it suits KiCad's footprints, whose pad 1 is plus.
+    is_kicads = (
+        evidence.library.lower() == "device"
+        or evidence.symbol.endswith("-Device")
+        or re.match("CP_(?:Radial_|Axial_|Elec_|EIA-)", evidence.footprint)
+    )
+    is_polarised = re.match("C_Polarized|CP1?(?:[_-]|$)", evidence.symbol)
+    return "1" if is_kicads and is_polarised and any(pin.number == "1" for pin in evidence.pins) else None

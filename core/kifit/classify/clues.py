@@ -37,6 +37,7 @@ DOUBTFUL_NUMBER = 0.3  # "M7", "SIREN" and "4020" are as likely a label or a res
 EXACT_ENOUGH = 6  # a pattern's length, to count in the middle of a text
 LATER, QUALIFIER, ASIDE = 0.7, 0.5, 0.3  # "MCU, flash"; the first word of "LED driver"; "... with switch"
 _ASIDE_AFTER = {"with", "for", "without", "w", "including", "integrated", "internal", "external", "built"}
+_OF_A_PROJECT = ("rescue", "import", "cache")  # libraries that KiCad names after the project
 _LONGEST_PHRASE = 5  # tokens
 _TOKEN = re.compile(r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|[0-9]+|[^\0-~]|[,;]")
 _UNIT_LETTER = re.compile(r"(?<=[0-9])(?:[pnu][FH]?|V)(?![A-Za-z0-9])")
@@ -93,7 +94,7 @@ class ClueIndex:
             ("category field", evidence.field("category")),
             ("dielectric", evidence.field("dielectric")),
             ("remark", ", ".join(filter(None, map(evidence.field, ("remark", "rating", "value"))))),
-            ("library's name", "" if known_library else evidence.library),
+            ("library's name", "" if known_library or library.endswith(_OF_A_PROJECT) else evidence.library),
             ("footprint's library", evidence.footprint_library),
         ):
             if not text:
@@ -136,8 +137,8 @@ class ClueIndex:
 
     def _words(self, source: str, text: str) -> Iterator[Hit]:
         tokens = _tokens(text)
-        if source == "symbol" and tokens:
-            tokens[:1] = _unglued(tokens[0], self._phrases)
+        if source == "symbol":
+            tokens[:2] = [piece for token in tokens[:2] for piece in _unglued(token, self._phrases)]
         found = list(_phrases_in(tokens, self._phrases))
         words = self._rules["words"]
         kinds_at = {start: {rule.kind for rule in words.get(phrase, ())} - {""} for start, _, phrase in found}

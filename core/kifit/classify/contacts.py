@@ -6,13 +6,14 @@ import re
 
 from ..design.model import Pin
 from ..keys import DERIVED, FIELD, Input
-from .evidence import Evidence
+from .evidence import Evidence, own_numbers
 
 _POLES = {"s": 1, "d": 2}
 _FORM = (
     r"(?i)(?<![a-z])(?P<poles>[sd1-8])P(?P<throws>[sd1-9]|1[0-2])T(?![a-z])"
     r"|(?<![0-9])(?P<count>[1-8])[ _-]?(?:x ?)?Form[ _-]?(?P<form>[ABC])"
 )
+_ONE_FAST_CHANNEL = r"6N13|TLP[23]5\d|(?:HCPL|FOD|VO)-?(?:31|060|26[01])|HCNR|IL300"
 _MECHANICAL_PINS = r"(?i)MP\d*|SH\d*|shield|mount.*"
 
 
@@ -87,13 +88,16 @@ def switch_contacts(evidence: Evidence) -> Input | None:
 
 def coupler_channels(evidence: Evidence) -> Input | None:
     text = " ".join((*evidence.descriptions, evidence.keywords))
-    if match := re.search(r"(?i)\b(?:(single|dual|quad)|([1-4])[ -]?ch(?:annels?)?)\b", text):
+    if match := re.search(
+        r"(?i)\b(?:(single|dual|quad)(?![ -]in[ -]?line)|([1-4])[ -]?ch(?:annels?)?)\b", text
+    ):
         count = int(match[2] or 0) or {"single": 1, "dual": 2, "quad": 4}[match[1].lower()]
         return Input(float(count), FIELD, f"'{match[0]}' in the description")
     pins = evidence.pins
     # A plain channel has four pins. Eight pins with a supply are one fast channel, or two with two anodes.
     anodes = sum(bool(re.fullmatch(r"(?i)(?:A|AN|anode|VF)_?\d?\+?", pin.name)) for pin in pins)
     supplied = any(pin.kind == "power_in" or re.match("(?i)V[CDE]|GND|NC", pin.name) for pin in pins)
+    supplied = supplied or any(re.match(_ONE_FAST_CHANNEL, text) for text in own_numbers(evidence))
     count = anodes or (len(pins) // 4 if len(pins) % 4 == 0 and not supplied else 1)
     if pins:
         return Input(float(count), DERIVED, f"from its {len(pins)} pins")

@@ -18,10 +18,13 @@ _SIZE = r"(\d{1,2}(?:\.\d+)?)"
 # Patterns for diameter and length, and the millimetres in their unit.
 _CANS = (
     (rf"(?i)Axial_L(?P<length>{_SIZE})mm_D(?P<diameter>{_SIZE})", 1),
+    (rf"SMD_BD(?P<diameter>{_SIZE})", 1),  # EasyEDA; the L and W that follow are those of the base
     (
-        rf"(?i)(?<![a-z])(?:B?D|Ø)(?P<diameter>{_SIZE})(?:mm)?(?:(?:_P[\d.]+mm)?[_x-][HL](?P<length>{_SIZE})|mm|-)",
+        rf"(?i)(?<![a-z])(?:B?D|Ø)(?P<diameter>{_SIZE})(?:mm)?"
+        rf"(?:(?:_P[\d.]+(?:mm)?)?[_x-][HL](?P<length>{_SIZE})|mm|-|_P|$)",
         1,
     ),
+    (r"^EB?\d[\d,.]*-(?P<diameter>\d\d?(?:\.\d)?)$", 1),  # Eagle: pitch and diameter
     (r"CAPAE(?P<diameter>\d{3,4})X(?P<length>\d{3,4})", 0.01),
     (r"CAPPRD?\d+(?:W\d+D|-)(?P<diameter>\d{3,4})[HX](?P<length>\d{3,4})", 0.01),
     (rf"(?i)(?<![0-9.])(?P<diameter>{_SIZE}) ?(?:mm)? ?[x×*] ?(?P<length>{_SIZE})(?![0-9])", 1),

@@ -15,7 +15,8 @@ LONGEST_TEXT = 600  # characters; the rest of a longer text is not read
 # What a field holds -> its names, in lower case and without signs.
 _FIELD_NAMES = {
     "description": "description desc descr partdescription productdescription detaileddescription"
-    " itemdescription componentdescription beschreibung bezeichnung kidescription lcscpartname title",
+    " itemdescription componentdescription beschreibung bezeichnung kidescription lcscpartname title"
+    " 描述",
     "category": "category family type parttype componenttype class partclass kind subcategory technology"
     " secondcategory firstcategory kategorie typ",
     "value": "val value value2 capacitance resistance inductance wert altiumvalue",
@@ -24,9 +25,10 @@ _FIELD_NAMES = {
     "rating": "rating ratings rated",
     "voltage": "voltage volt volts v vdc vr ur vmax umax vrating vrated ratedvoltage voltagerating"
     " voltagerated voltagedc ratedvoltagedc voltageratingdc dcvoltage dcvoltagerating maxvoltage voltagemax"
-    " workingvoltage wv wvdc spannung nennspannung capvoltage minvoltage voltagev ratedvoltagev",
+    " workingvoltage wv wvdc spannung nennspannung capvoltage minvoltage voltagev ratedvoltagev"
+    " 额定电压 耐压",
     "power": "power watt watts wattage pmax ratedpower powerrating powerrated powerwatts powerw maxpower"
-    " leistung pwr",
+    " leistung pwr 功率",
     "current": "current imax irms irated ratedcurrent currentrating currentrated maxcurrent maxcurr strom"
     " currentratingamps",
     "dielectric": "dielectric dielectrictype dielectricmaterial tc tempco temperaturecoefficient material"
@@ -39,7 +41,7 @@ _FIELD_NAMES = {
     "series": "series",
     "size": "memorysize density",
     "package": "package case packagecase casepackage casecode casesize size supplierdevicepackage"
-    " supplierfootprint pattern gehuse bauform",
+    " supplierfootprint pattern gehuse bauform 封装",
     "maker": "manufacturer manufacturername mfr mfg mf manf mfn maker make hersteller brand mfrname mfgname",
     "device": "device deviceset libraryref libref designitemid part partname",
 }
@@ -54,6 +56,11 @@ _BLANKS = {"", "-", "--", "~", "?", "*", "n/a", "na", "none", "tbd", "generic", 
 _UNITS = re.compile(
     r"(?<![a-z0-9.])(?:\d+[.,]?\d*|\.\d+) ?"
     r"(?:(?P<F>[pnu]f\d*)|(?P<H>[num]h\d*)|(?P<Hz>[kmg]hz)|(?P<ohm>[km]?(?:r|ω|ohms?)\d?\d?|k\d?\d?))(?![a-z0-9])"
+)
+
+_RATING = (
+    r"(?i)\d[\d.,]*(?:[pnu]f?|k?v(?:ac|dc)?|[rk](?=\d))|\d{3}[jkm]|[xy]\d[p-v]|c0g|np[0o]"
+    r"|(?:0\.\d|[125]|[12]0)%|(?:1/\d\d?|0\.\d+|[1-5])w|x"
 )
 
 
@@ -93,7 +100,8 @@ class Evidence(NamedTuple):
     def package(self) -> str:
         """The text that tells the package. A parts list often has it only in the description."""
         named = f"{self.footprint} {self.field('package')}".strip()
-        return named or " ".join((self.value, *self.descriptions))
+        is_ohms = re.fullmatch(r"[1-9]\d* ?[RKk]?", self.value)  # 1210R is no size
+        return named or " ".join(("" if is_ohms else self.value, *self.descriptions))
 
     @property
     def unit(self) -> str:
@@ -106,7 +114,7 @@ class Evidence(NamedTuple):
 def _role(field_name: str) -> str:
     if is_prefixed(field_name):
         return ""
-    name = re.sub(r"[^a-z0-9#]+", "", field_name.lower().replace("{slash}", ""))
+    name = re.sub(r"[^a-z0-9#]+", "", field_name.lower().replace("{slash}", "")) or field_name.strip()
     if role := _ROLES.get(name) or _ROLES.get(name.removesuffix("1")):
         return role
     if not _NUMBER_NAME.search(name) or _NOT_THE_MAKERS.search(re.sub("manufacturers?|herst", "", name)):
@@ -114,11 +122,21 @@ def _role(field_name: str) -> str:
     return "number" if name.startswith("m") else "house number"
 
 
-def _tidy(text: str) -> str:
+def tidy(text: str) -> str:
     text = text[:LONGEST_TEXT].replace("{slash}", "/")
     if not text.isascii():
         text = text.replace("µ", "u").replace("μ", "u").replace("\u2126", "Ω").replace("℃", "°C")
+        text = text.translate(str.maketrans("（），／：", "(),/:"))
     return " ".join(text.split())
+
+
+def _spaced(value: str) -> str:
+    """Parts ratings that are written as one word: 100nF50VX7R, 470uFx25V, 100R2W."""
+    if value[:1].isdigit() and value[-1:].upper() in "VCRGFW%":
+        pieces = re.findall(_RATING, value)
+        if "".join(pieces) == value:
+            return " ".join(pieces)
+    return value
 
 
 def prefix_of(reference: str) -> str:
@@ -128,12 +146,12 @@ def prefix_of(reference: str) -> str:
 
 
 def evidence_of(part: Part) -> Evidence:
-    descriptions = [_tidy(part.description)]
+    descriptions = [tidy(part.description)]
     numbers: dict[str, list[str]] = {"number": [], "house number": []}
     fields: dict[str, tuple[str, str]] = {}
     for name, raw in part.fields.items():
         role = _role(name)
-        if not role or (text := _tidy(raw)).lower() in _BLANKS:
+        if not role or (text := tidy(raw)).lower() in _BLANKS:
             continue
         if role == "description":
             descriptions.append(text)
@@ -144,18 +162,20 @@ def evidence_of(part: Part) -> Evidence:
             fields[role] = (fields[role][0], f"{fields[role][1]}, {text}")
         else:
             fields.setdefault(role, (name, text))
-    library, _, symbol = _tidy(part.lib_id).rpartition(":")
-    footprint_library, _, footprint = _tidy(part.footprint).rpartition(":")
-    value = _tidy(part.value)
+    library, _, symbol = tidy(part.lib_id).rpartition(":")
+    footprint_library, _, footprint = tidy(part.footprint).rpartition(":")
+    prefix, value = prefix_of(part.reference), tidy(part.value)
+    if prefix.startswith(("C", "R")):
+        value = _spaced(value)
     return Evidence(
-        prefix_of(part.reference),
+        prefix,
         value,
         library,
         symbol,
         footprint_library,
         footprint,
         tuple(text for text in dict.fromkeys(descriptions) if text not in ("", value)),
-        _tidy(part.keywords),
+        tidy(part.keywords),
         tuple(dict.fromkeys(numbers["number"] + numbers["house number"])),
         fields,
         part.pins,

@@ -7,18 +7,22 @@ from functools import lru_cache
 
 from ..design.model import Part
 from ..keys import is_prefixed
-from .evidence import LONGEST_TEXT
+from .evidence import tidy
 
 _PHRASES = re.compile(
     r"(?<![a-z0-9])(?:dn[pfimsl]|d\.n\.[pfi]|no[ _-]?(?:pop|stuff|fit|load|mount|place)|nicht[ _]best\w+"
     r"|(?:do[ _-]?not|don'?t|not)[ _-]?(?:populate|place|fit(?:te)?|install|mount|stuff|load|assemble)"
     r"(?:e?d)?|un(?:populated|fitted|stuffed|mounted|best\w+))(?![a-z0-9])|不贴|不焊"
 )
+_CONDITION = r"(?<![a-z])(?:if|when)(?![a-z])"  # "DNP if U3 is fitted" is a remark
 # These mean other things too, so they count only alone or set apart: "NC", "NA(10k)", "0R/NC".
-_SHORT = re.compile(r"(?:^|(?<=[\s(\[/_,*]))(n[./]?[acm]\.?)(?=$|[\s()\[\]/_,*])")
+_SHORT = re.compile(r"(?:^|(?<=[\s(\[/_,*])|(?<=[\dpnu][fhkr]-))(n[./]?[acm]\.?)(?=$|[\s()\[\]/_,*])")
 _ALONE = {"np", "n.p.", "nf", "ni", "nb", "n.b.", "nu", "open", "empty", "omit"}
-_TWO_PIN_KINDS = ("resistor", "capacitor", "inductor", "diode")
-_CONTACT_KINDS = ("switch", "relay", "opto.coupler", "none")  # the last for solder jumpers
+_TWO_PIN_PARTS = ("resistor", "capacitor", "inductor", "diode")
+_CONTACTS = ("switch", "relay", "opto.coupler", "connector.terminal-block", "none")  # none: solder jumpers
+_MAY_HAVE_CONTACTS = ("connector", "other", "passive.fuse", "ic.logic.cmos-switch", "ic.logic.cmos-b-switch")
+# "JLCPCB: DNP" leaves a part to be soldered by hand, and "Variant B: DNP" speaks of another build.
+_ONE_SUPPLIER_OR_BUILD = r"jlc|lcsc|pcbway|seeed|digikey|mouser|variant.|.variant"
 _SAYS_UNFITTED = {"dnp", "dnf", "dni", "dnm", "nopop", "nofit", "nostuff", "notfitted", "notmounted"}
 _SAYS_FITTED = {
     *("populate", "populated", "pop", "fitted", "fit", "mounted", "mount", "place", "placed", "stuff"),
@@ -28,45 +32,54 @@ _YES = {"1", "y", "yes", "true", "x", "ja", "wahr"}
 _NO = {"0", "n", "no", "false", "nein", "falsch", "nc", "np", "nf", "nm"}
 
 
-def not_fitted(part: Part, kind: str) -> str | None:
+def not_fitted(part: Part, category: str) -> str | None:
     """The reason, or None."""
-    if _value_says_so(part.value[:LONGEST_TEXT].strip().lower(), kind):
+    if _value_says_so(tidy(part.value).lower(), category):
         return f"its value is '{part.value}'"
     for name, text in part.fields.items():
-        if 0 < len(text) < 40 and _field_says_so(name, text):
+        if 0 < len(text) < 40 and _field_says_so(name, text, category.startswith(_TWO_PIN_PARTS)):
             return f"its field {name} is '{text}'"
     return None
 
 
-def _value_says_so(value: str, kind: str) -> bool:
-    if _PHRASES.search(value):
-        return True
+def _value_says_so(value: str, category: str) -> bool:
+    if said := _PHRASES.search(value):
+        return not re.search(_CONDITION, value[said.end() :])
     if value in _ALONE:
-        return kind in _TWO_PIN_KINDS
-    for mark in _SHORT.findall(value):
-        if "c" in mark:
-            # Normally closed, on a contact or on the terminal that it leads to.
-            if kind in _CONTACT_KINDS or (kind == "connector" and _names_contact(value)):
-                continue
-            return True
-        if not re.search(rf"\d ?{re.escape(mark)}", value):  # 630 nm, 10 nA
+        return category.startswith(_TWO_PIN_PARTS)
+    for mark in _SHORT.finditer(value):
+        if "c" in mark[1]:
+            if not _is_normally_closed(value, category):
+                return True
+        elif mark.start() and category in ("", "other"):  # a modem for North America
+            continue
+        elif not re.search(rf"\d ?{re.escape(mark[1])}", value):  # 630 nm, 10 nA
             return True
     return False
 
 
-def _names_contact(value: str) -> bool:
-    return bool(re.search(r"(?<![a-z])(?:no|com|relay|contact)(?![a-z])", value))
+def _is_normally_closed(value: str, category: str) -> bool:
+    """On a contact, or as a word in the name of what may have one or lead to one: "Door NC"."""
+    if category.startswith(_CONTACTS) or re.search(
+        r"(?<![a-z])(?:no|com|relay|contact|spst)(?![a-z])", value
+    ):
+        return True
+    is_word = re.search(r"\w[ _]n\.?c|(?<![a-z])n\.?c\.?[ _]\w", value)
+    return bool(is_word) and (not category or category.startswith(_MAY_HAVE_CONTACTS))
 
 
 @lru_cache(maxsize=4096)
-def _field_says_so(name: str, text: str) -> bool:
-    if is_prefixed(name):
+def _field_says_so(name: str, text: str, has_two_pins: bool) -> bool:
+    if is_prefixed(name) or "${" in text:
         return False
     name, text = re.sub(r"[\W_]+", "", name.lower()), text.strip(" *!()[]").lower()
     if name in _SAYS_UNFITTED or _PHRASES.fullmatch(name):
-        return text in _YES or bool(_PHRASES.search(text))
+        return text in _YES or bool(_PHRASES.search(text) and not re.search(_CONDITION, text))
     if name in _SAYS_FITTED and text in _NO:
         return True
-    # Elsewhere only the bare word counts: "DNP if U3 is fitted" is a remark.
+    if name == "comment" and text in ("nc", "n.c.", "n/c"):  # Altium's name for the value
+        return has_two_pins
+    # Elsewhere only the bare word counts.
     entries = re.split("[,;]", text) if name in ("config", "configuration") else [text.rstrip(".")]
-    return any(_PHRASES.fullmatch(entry.strip()) for entry in entries)
+    said = any(_PHRASES.fullmatch(entry.strip()) for entry in entries)
+    return said and not re.search(_ONE_SUPPLIER_OR_BUILD, name)

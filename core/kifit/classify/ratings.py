@@ -39,6 +39,10 @@ def read_ratings(category: str, evidence: Evidence) -> dict[str, Input]:
         from .regulators import output_voltage
 
         return present(u_out=output_voltage(evidence))
+    if category == "other":
+        from .regulators import module_output
+
+        return present(u_out=module_output(evidence))
     if category.startswith(("relay", "switch", "opto.coupler", "connector.terminal-block")):
         return _counts(category, evidence)
     return {}

@@ -95,7 +95,7 @@ class Recogniser:
         return Recognition(
             *decision,
             inputs,
-            not_fitted(part, kind_of(found)),
+            not_fitted(part, found),
             _part_number(evidence, hits),
             capacitors.positive_pin(evidence) if polarised else None,
         )
@@ -115,12 +115,16 @@ class Recogniser:
 
 
 def _weighed(hits: list[Hit], evidence: Evidence) -> _Decision:
+    if evidence.unit == "H":  # a bead is sold by its ohms: this is a coil on a ferrite core
+        hits = [hit for hit in hits if hit.clue != "ferrite"]
     verdict = weigh(hits)
     if verdict is None:
         return _Decision(None, "", "no rule knows its symbol, footprint, value or description", "low")
     category, words = verdict.category, verdict.evidence
     if kind_of(category) == "capacitor" and (better := capacitors.refine(category, evidence)):
-        category, words = better[0], ", ".join(filter(None, (better[1], words)))
+        category, reason = better
+        others = [clue for clue in words.split(", ") if not reason.endswith(clue[clue.find("'") :])]
+        words = ", ".join(filter(None, (reason, *others)))
     return _Decision(category, verdict.rule.title, words, verdict.confidence)
 
 

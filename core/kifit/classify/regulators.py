@@ -11,16 +11,18 @@ _USUAL_VOLTS = (1.0, 1.1, 1.2, 1.5, 1.8, 2.5, 2.7, 2.8, 2.85, 3.0, 3.3, 3.6, 5.0
 _FEEDBACK_PINS = {"adj", "fb", "set", "vfb", "adjust"}
 _NOT_ONE_VOLTAGE = (
     r"ADJ|\d\.\d+V?/\d"  # adjustable, or dual
-    r"|^(?:LM(?:337|320|299[01])|LT(?:1175|1964|3015|309\d)|TPS72[23]|MIC527\d|ADP718\d)"  # unsigned negative
+    r"|^(?:LM(?:337|320|299[01])|LT(?:1175|1964|3015|309\d|C198[03])"  # negative, with no sign
+    r"|TPS72[23]|MIC527\d|ADP718\d)"
     r"|^LT3032|^(?:MIC2[05]\d\d|TPS2)"  # a load switch, whose figure is a current
     r"|1117[A-Z]{0,4}-?1[25](?:0|_|$)|^L[FE]1[02]"  # 12 V or 1.2 V
+    r"|^(?:NCP7\d\d|L4931)[A-Z]+1[25]0|^LP29\d\dA?-1[02]"  # the same
 )
 _THREE_TERMINAL = (
     r"(?:L|LM|MC|UA|KA|NJM|CJ|TS|AN|KIA|NCV|AS|BA)?7([89])[LMST]?(05|06|08|09|10|12|15|18|24|33)(?![0-9])"
 )
 _SPELLED = r"[A-Z]{2,4}\d{3,5}[A-Z0-9]{0,6}?[-_ ]?(?<![0-9.])(\d{1,2}\.\d{1,2}|\dV\d)(?![0-9.])"
 _WHOLE_VOLTS = (
-    r"(?:LM25[79]\d|LM294\d|LM340|LT108\d|LM108\d|LT1117|LT176\d|XL\d{4})[A-Z]*-(5|12|15)(?![0-9.])"
+    r"(?:LM25[79]\d|LM294\d|LM340|LT108\d|LM108\d|LT1117|LT176\d|XL\d{4})[A-Z]*\d?-(5|12|15)(?![0-9.])"
 )
 # Series that give the voltage in tenths, as two digits.
 _TENTHS = (
@@ -40,10 +42,20 @@ def output_voltage(evidence: Evidence) -> Input | None:
     found = {volts: number for number in numbers if (volts := _decoded(number))}
     if len(found) == 1:
         ((volts, number),) = found.items()
+        if volts > 0 and re.search("(?i)negative|inverting", " ".join(evidence.descriptions)):
+            return None
         return Input(volts, DERIVED, f"from the part number {number}")
     if found or not evidence.symbol or not symbol_is_own(evidence) or "X" in evidence.symbol.upper()[-3:]:
         return None
     return _described(evidence)
+
+
+def module_output(evidence: Evidence) -> Input | None:
+    """Of the converters that stand in for a 7805."""
+    for number in own_numbers(evidence):
+        if match := re.match(r"R-78[A-Z]{0,2}(\d\.\d|1[25])-|(?:K|VX?)78L?(05|09|12|15)-", number):
+            return Input(float(match[1] or match[2]), DERIVED, f"from the part number {number}")
+    return None
 
 
 def _decoded(number: str) -> float | None:

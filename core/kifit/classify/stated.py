@@ -12,8 +12,8 @@ from .evidence import Evidence
 NUMBER = r"(?<![0-9.])(?:\d+(?:[.,]\d+)?|\.\d+)"
 # A text with these words tells how the part is used, and its figures are not the part's ratings.
 _PROSE = (
-    r"(?i)(?<![a-z])(?:rail|supply|net|near|close|if|when|across|derated?|bias"
-    r"|(?:for|on|to|at|of) \+?[\d.]+ ?v)(?![a-z])"
+    r"(?i)(?<![a-z])(?:rail|supply|net|near|close|if|when|across|derated?|bias|bus|sees"
+    r"|(?:for|on|to|at|of) \+?[\d.]+ ?v|for [\d.]+ ?w)(?![a-z])"
 )
 _IMPERIAL = "01005|0201|0402|0603|0805|1206|1210|1218|1812|2010|2220|2512"
 _METRIC = {

@@ -13,6 +13,7 @@ SURE, LIKELY = 7.0, 3.5  # lead over the next kind
 ENOUGH_TO_REPLACE = 2.4
 NUMBER_BONUS = 3  # for the row: people borrow another part's symbol, with its description and keywords
 _NUMBERS = (PART_NUMBER, VALUE_NUMBER)
+_LIBRARY_NAMES = ("library's name", "footprint's library")
 _NAMING = (*_NUMBERS, FOOTPRINT, "value", "symbol", "library")
 
 
@@ -104,7 +105,10 @@ def _replacement(category: str, hits: list[Hit]) -> Hit | None:
 
 
 def _in_words(hits: list[Hit]) -> str:
+    """Each place and each text once. A library's name, often only the project's, only if needed."""
+    telling = [hit for hit in hits if hit.source not in _LIBRARY_NAMES or hit is hits[0]]
     by_source: dict[str, str] = {}
-    for hit in hits:
-        by_source.setdefault(hit.source, f"{hit.source} '{hit.clue}'")
-    return ", ".join(list(by_source.values())[:4])
+    for hit in telling if sum(map(_vote, set(telling))) >= ENOUGH else hits:
+        if hit.clue.lower() not in map(str.lower, by_source.values()):
+            by_source.setdefault(hit.source, hit.clue)
+    return ", ".join(f"{source} '{clue}'" for source, clue in list(by_source.items())[:4])

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
+from ..classify.capacitors import AC_RATING
 from ..findings import Finding
 from ..keys import DERIVED, Input
 from ..models.rows import Row
-from .rails import LINK_OHMS, Element, Rails
+from .rails import LINK_OHMS, Element, Rails, is_named
 
-_SUPPLY_PIN = r"V[+-]|[+-]VS?|VS[+-]?|V(?:CC|DD|EE|SS)[+-]?|[AD]?GND"
+_SUPPLY_PIN = r"V[+-]|[+-]VS?|VS[+-]?|V_?(?:CC|DD|EE|SS)[+-]?|[AD]?GND"
 _POLARISED = ("capacitor.aluminium", "capacitor.tantalum")
 
 
@@ -39,11 +39,19 @@ def from_circuit(element: Element, row: Row | None, rails: Rails, positive_pin: 
         return FromCircuit()
     between = f"between {rails.described(high)} and {rails.described(low)}"
     u = Input(float(f"{volts[high] - volts[low]:.12g}"), DERIVED, between)
+    if _is_within_ac_peak(element, volts[high] - volts[low]):
+        return FromCircuit()
     plus = next((pin.net for pin in element.part.pins if pin.number == positive_pin), None)
     if plus == low and element.category.startswith(_POLARISED):
         message = f"its plus pin is on {rails.described(low)}, {u.value:g} V below {rails.described(high)}"
         return FromCircuit(u, finding=Finding("reversed-polarity", message))
     return FromCircuit(u)
+
+
+def _is_within_ac_peak(element: Element, volts: float) -> bool:
+    """A 275 VAC capacitor bears a 325 V bus, but its DC rating is unknown, and so is the ratio."""
+    rated = element.inputs.get("u_max")
+    return rated is not None and AC_RATING in rated.note and 0.8 < volts / float(rated.value) <= 2**0.5
 
 
 def _stressing_nets(element: Element, row: Row | None) -> list[str]:
@@ -52,7 +60,9 @@ def _stressing_nets(element: Element, row: Row | None) -> list[str]:
         return []
     if row.model == "ic" and row.voltage:
         pins = element.part.pins
-        named = [pin for pin in pins if re.fullmatch(_SUPPLY_PIN, re.sub("[_{}]", "", pin.name), re.I)]
+        named = [pin for pin in pins if is_named(pin, _SUPPLY_PIN)]
+        if any(is_named(pin, "V-|VEE") for pin in named):  # then GND is a comparator's output emitter
+            named = [pin for pin in named if pin.name.upper() != "GND"]
         return list(
             dict.fromkeys(pin.net for pin in named or [p for p in pins if p.kind == "power_in"] if pin.net)
         )

@@ -9,7 +9,7 @@ from typing import NamedTuple
 # How much more than its name a net needs to count as a rail.
 SURE, WITH_CAPACITOR, WITH_POWER_PIN = range(3)
 
-_GROUND = r"[ADPS]?GND(?:[A-Z]|\d+|PWR|REF|ADC|ISO|IO)?|0V[AD]?|GROUND"
+_GROUND = r"(?:[ADPSM]|ISO|PWR)?GND(?:[A-Z]|\d+|PWR|REF|ADC|ISO|IO)?|0V[AD]?|GROUND"
 # Words that make a name a signal, an AC line, or a node that is not at the named voltage.
 _SIGNAL = re.compile(
     r"N?(?:EN|ENA|ENB|ENABLE|DIS|DISABLE|PG|PGD|PGOOD|PWRGD|GOOD|OK|POK|ON|OFF|SHDN|RST|RESET|FLT|FAULT|INT|IRQ|ALERT"
@@ -18,10 +18,13 @@ _SIGNAL = re.compile(
     r"|BOOT|BST|BS|PHASE|PH|LX|V?DRV|DRIVE|GATE|SNUB|PWM|SDA|SCL|SCK|MOSI|MISO|CS|TXD?|RXD?|DATA"
     r"|AC|RTN|RET|RETURN|COM|LOCAL)(?:\d|_?[NBL#])?"
 )
+_NO_GROUND = r"CHASSIS|SHIELD|SHLD|EARTH|CASE|VIRT|FLOAT|^V_GND|(?<![A-Z])HS(?![A-Z])"
+_NEGATIVE = ("VEE", "VSS", "NEG", "VNEG", "MINUS")
+_MAINS_VOLTS = (110, 115, 120, 220, 230, 240)  # alternating, unless a sign or DC says otherwise
 _RAIL_OR_SIGNAL = ("SW", "ADC", "LED", "IN", "REF", "CLK", "TEST", "TP", "A", "K", "G")
 _SUPPLY = r"[ADP]?V(?:CC|DD)[A-Z]*|VBAT|VBUS|VSYS|VREG|VREF|VOUT|VIN|VIO|PP|DC|[ADPV]"
 _VOLTAGE = re.compile(
-    rf"(?P<prefix>{_SUPPLY}|[NM]|VEE|VSS|VN)?"
+    rf"(?P<prefix>{_SUPPLY}|[NM]|VN|VP|POS|PLUS|V?USB|{'|'.join(_NEGATIVE)})?"
     r"(?:(?P<whole>\d{1,3})V(?P<part>\d{1,3})|(?P<number>\d{1,3}(?:[.,P]\d{1,3})?)V)(?P<suffix>[A-Z]*\d?)"
 )
 _KNOWN_SUFFIXES = (
@@ -61,22 +64,26 @@ def read_rail_name(label: str) -> RailName | None:
     upper = label.upper()
     if "~{" in label or not ("V" in upper or "GND" in upper or "GROUND" in upper or upper[:1] in "+-P"):
         return None
-    words = words_of(label)
+    if re.search(r"(?<![A-Z0-9.])0V?(?:-|_|\.\.+|TO)(?:5|10)V", upper):  # a signal's range: 0-10V
+        return None
+    words = words_of(re.sub(r"^([\d.]+V\d*)([+-])$", r"\2\1", upper))  # 15V- is -15V
     if any(_SIGNAL.fullmatch(word) for word in words):
         return None
     if any(re.fullmatch(_GROUND, word) for word in words):
-        return None if re.search("CHASSIS|SHIELD|SHLD|EARTH|CASE", upper) else RailName(0, SURE)
+        return None if re.search(_NO_GROUND, upper) else RailName(0, SURE)
     found = [(word, volts) for word in words if (volts := _volts(word))]
     if len(found) != 1 or "GND" in upper:
         return None
     word, volts = found[0]
     others = [each for each in words if each != word]
-    if {"VEE", "VSS", "NEG", "MINUS"} & set(others):
+    if volts in _MAINS_VOLTS and word[0] not in "+P" and not re.search("DC|VCC|VDD|BUS|BAT", upper):
+        return None
+    if any(each in _NEGATIVE or each.startswith("-V") for each in others):
         volts = -abs(volts)
     elif {"N", "M"} & set(others):
         return None  # negative, or active low
     if word[0] in "+-PMN" or all(
-        re.fullmatch(_SUPPLY + "|VEE|VSS|NEG", each) and each != "A" for each in others
+        re.fullmatch(rf"-?(?:{_SUPPLY}|VEE|VSS|V?NEG)", each) and each != "A" for each in others
     ):
         return RailName(volts, WITH_POWER_PIN if "SW" in others else SURE)
     return RailName(volts, WITH_POWER_PIN if set(others) & set(_RAIL_OR_SIGNAL) else WITH_CAPACITOR)
@@ -91,7 +98,7 @@ def _volts(word: str) -> float | None:
         volts = float(
             f"{match['whole']}.{match['part']}" if match["whole"] else re.sub("[,P]", ".", match["number"])
         )
-        negative = sign == "-" or match["prefix"] in ("N", "M", "VEE", "VSS", "VN") or suffix == "N"
+        negative = sign == "-" or match["prefix"] in ("N", "M", "VN", *_NEGATIVE) or suffix == "N"
         return -volts if negative else volts
     if sign and (match := re.fullmatch(r"(\d{1,2}\.\d{1,2})[A-Z]?|(5|9|12|15|24|48)", body)):
         return float(sign + (match[1] or match[2]))

@@ -15,6 +15,7 @@ from .rail_names import SURE, WITH_CAPACITOR, read_rail_name, words_of
 
 LINK_OHMS = 0.1  # a shunt drops too little to matter
 _OUTPUT_PIN = r"V?_?O(?:UT(?:PUT)?)?_?\d?|\+V_?O(?:UT)?|V_?O(?:UT)?\+"
+_INPUT_PIN = r"V?_?I(?:N(?:PUT)?)?"
 _FEEDBACK_PIN = r"FB|VOS|V?SENSE|V?SNS|FEEDBACK"
 _GROUND_PIN = r"[APS]?GND.*|VSS|COM(?:MON)?|ADJ.*|GROUND|0V|-V_?O(?:UT)?"
 
@@ -92,7 +93,7 @@ class Rails:
         }
         grounded = False
         for net in self.nets.values():
-            voltages = self._named_voltages(net, regulators)
+            voltages = self._named_voltages(net, regulators, labels)
             if len(voltages) > 1:
                 names = " and ".join(voltages.values())
                 self._conflict(f"the net {net.name} is named {names}, so its voltage is left open")
@@ -106,13 +107,17 @@ class Rails:
                 grounded = True
                 yield stand_ins[0], Rail(0)
 
-    def _named_voltages(self, net: Net, regulators: set[str]) -> dict[float, str]:
+    def _named_voltages(self, net: Net, regulators: set[str], labels: set[str]) -> dict[float, str]:
         sure, likely = {}, {}
         for label in net.labels:
             name = read_rail_name(label)
             stem, _, last = label.upper().rpartition("_")
             if name is None or (stem in regulators and last != "OUT" and not read_rail_name(last)):
                 continue
+            if (
+                "-" in label and label.upper().replace("-", "+") in labels
+            ):  # beside VCC+12V, VCC-12V is negative
+                name = name._replace(volts=-abs(name.volts))
             if name.needs == SURE:
                 sure[name.volts] = label
             elif self._looks_supplied(net.name, name.needs == WITH_CAPACITOR, "SW" in words_of(label)):
@@ -164,13 +169,15 @@ class Rails:
 
     def _regulated_net(self, element: Element) -> str | None:
         def nets_at(pattern: str) -> list[str]:
-            pins = (
-                pin for pin in element.part.pins if re.fullmatch(pattern, re.sub("[{}]", "", pin.name), re.I)
-            )
+            pins = (pin for pin in element.part.pins if is_named(pin, pattern))
             return list(dict.fromkeys(pin.net for pin in pins if pin.net))
 
         # A regulator whose ground pin is lifted gives more than its own voltage.
         if not any((rail := self.of(net)) and rail.volts == 0 for net in nets_at(_GROUND_PIN)):
+            return None
+        # A negative regulator's number often has no sign.
+        is_fed_negative = any((rail := self.of(net)) and rail.volts < 0 for net in nets_at(_INPUT_PIN))
+        if is_fed_negative and float(element.inputs["u_out"].value) > 0:
             return None
         outputs = nets_at(_OUTPUT_PIN)
         if "switching" in element.category and (not outputs or self._has_inductor(outputs[0])):
@@ -209,6 +216,12 @@ class Rails:
 
     def _conflict(self, message: str, reference: str | None = None) -> None:
         self.findings.append(Finding("rail-conflict", message, reference))
+
+
+def is_named(pin: Pin, pattern: str) -> bool:
+    """A pin may have two names: `GND/V-`, `VOUT(TAB)`."""
+    names = re.split("[/()]", re.sub(r"_\{|[{} ]", "", pin.name.replace("{slash}", "/")))
+    return any(re.fullmatch(pattern, name, re.I) for name in names)
 
 
 def _is_link(element: Element) -> bool:
