@@ -37,7 +37,7 @@ def analyze(
     ambient: float | str | None = None,
     variant: str | None = None,
     config: Config = None,
-    data: str | Path | Sequence[str | Path] = (),
+    data: str | Path | Sequence[str | Path] | None = None,
     targets: Targets | None = None,
     edits: Edits | None = None,
     progress: Progress | None = None,
@@ -53,7 +53,7 @@ def analyze(
     asked_ambient = _ambient(ambient, problems)
     design = _design(source, variant, config, progress, problems)
     settings = load_settings(config, (design.project_file or design.path).parent, problems)
-    lists = [data] if isinstance(data, (str, os.PathLike)) else data
+    lists = [data] if isinstance(data, (str, os.PathLike)) else data or ()
     settings = replace(settings, data_files=(*map(Path, lists), *settings.data_files))
     catalogue, recogniser = _knowledge(settings, problems)
     climate = climate_of(settings, asked_ambient, problems)

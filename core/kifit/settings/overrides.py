@@ -44,12 +44,16 @@ def _reach(selector: PartSelector) -> tuple[bool, int]:
 
 def _ties(selected: Sequence[tuple[PartSelector, Inputs]]) -> Iterator[str]:
     """Entries that disagree on a part, where neither goes before the other."""
-    first: dict[tuple[object, ...], tuple[str, Value]] = {}
-    for selector, inputs in selected:
+    naming: dict[tuple[str, tuple[bool, int]], list[int]] = {}
+    for number, (selector, _) in enumerate(selected):
         reach = _reach(selector)
-        for key, each in inputs.items():
-            for reference in selector.references:
-                text, value = first.setdefault((reference, key, reach), (selector.text, each.value))
+        for reference in selector.references:
+            naming.setdefault((reference, reach), []).append(number)
+    rivals = {tuple(numbers): reference for (reference, _), numbers in naming.items() if len(numbers) > 1}
+    for numbers, reference in rivals.items():
+        first: dict[str, tuple[str, Value]] = {}
+        for selector, inputs in (selected[number] for number in numbers):
+            for key, each in inputs.items():
+                text, value = first.setdefault(key, (selector.text, each.value))
                 if value != each.value:
                     yield f"'{text}' and '{selector.text}' disagree on {reference}'s {key}"
-                    break
