@@ -74,6 +74,10 @@ def test_calc_gives_one_entry_of_parts():
     )
 
 
+def test_calc_says_when_a_ratio_cannot_tell_a_cmos_b_supply():
+    assert "unused-input" in run("calc", "ic.logic.cmos-b", "u_ratio=0.8").stdout
+
+
 def test_life_answers_the_second_application_example(tmp_path):
     chart = tmp_path / "nomogram.svg"
     done = run("life", "HU682M050N450A", "ambient=70", "ripple=16A@10kHz", "--wanted", "7y", "-o", chart)

@@ -136,6 +136,13 @@ def test_a_data_list_that_matches_no_part_is_a_finding(tmp_path):
     assert [each.message for each in result.findings] == ["rates.csv matches no part"]
 
 
+@pytest.mark.parametrize("kind", ["rules", "tables"])
+def test_an_empty_rule_or_table_file_is_a_fault(tmp_path, kind):
+    (tmp_path / "empty.toml").write_text("")
+    with pytest.raises(kifit.InputError, match=r"empty\.toml"):
+        analysed(tmp_path, board(), f'{kind} = ["empty.toml"]')
+
+
 def test_without_the_supplement_its_parts_are_unrated(tmp_path):
     page = board()
     page.add("D1", "1N4148", "Diode:1N4148")

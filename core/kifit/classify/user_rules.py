@@ -31,6 +31,8 @@ def read_user_rules(files: Sequence[Path], categories: Collection[str]) -> list[
             continue
         check_names(content, ("rule",), str(file), problems)
         tables = content.get("rule", [])
+        if not content:
+            problems.append(f"{file}: holds no rule; start each with [[rule]]")
         if not (isinstance(tables, list) and all(isinstance(table, dict) for table in tables)):
             problems.append(f"{file}: start each rule with [[rule]], in double brackets")
             continue

@@ -49,8 +49,9 @@ def _pi_u_by_volts(constants: Voltage, u_ref: float, point: Point) -> Factor:
     else:
         if not point.has("u"):
             point.doubt("u", f"{num(u_ref)} V", {"u": constants.hold_below}, {"u": constants.printed_to})
-        hint = "; u_ratio tells it only with u_max" * point.has("u_ratio")
-        u = point.assume("u", u_ref, f"the table's reference voltage{hint}")
+            if point.has("u_ratio"):
+                point.find("unused-input", "π_U of CMOS B follows the voltage itself; give u, or u_max too")
+        u = point.assume("u", u_ref, "the table's reference voltage")
     if u_max is None and u > constants.printed_to:
         point.find(
             "overstress-voltage",
