@@ -15,9 +15,9 @@ import sexpdata
 from kifit_plugin.editors import protobuf as pb
 from kifit_plugin.editors.api_socket import ApiSocket
 from kifit_plugin.editors.link import EditorError
-from support.outside import REPOSITORY, copy_board, needs_boards, needs_kicad, run_kicad
+from support.outside import REPOSITORY, copy_board, kicad_command, needs_boards, needs_kicad, run_kicad
 
-from .desktop import KiCad, Screen
+from .desktop import KiCad, Screen, end
 
 
 def versions(*numbers):
@@ -188,3 +188,24 @@ def test_both_buttons_in_the_pcb_editor_with_the_api_on(screen, installed, schem
     window = kicad.press_button(editor, of=2, which=0)
     assert screen.xdotool("getwindowpid", window) == screen.xdotool("getwindowpid", editor)
     screen.wait("Y1", lambda: selection(kicad) == ["Y1"], nudge=lambda: screen.enter(window, "f", "Y1"))
+
+
+@versions(9)
+def test_of_several_projects_the_user_chooses_one(screen, package, version, home):
+    for example in ("controller", "power-supply"):
+        examples = REPOSITORY / "examples" / example
+        shutil.copytree(examples, home / "both", dirs_exist_ok=True, ignore=shutil.ignore_patterns("*.toml"))
+    shutil.unpack_archive(package, home)
+    launcher = subprocess.Popen(
+        kicad_command(version, "/usr/bin/python3", home / "plugins" / "open_kifit.py"),
+        cwd=REPOSITORY,
+        env={**screen.environment, "KIPRJMOD": str(home / "both"), "NO_AT_BRIDGE": "1"},
+        start_new_session=True,
+    )
+    try:
+        question = screen.window("^kifit$")
+        screen.gone("^kifit$", nudge=lambda: screen.keys(question, "End", "alt+o"))
+        window = screen.window("^kifit: power-supply: .* FIT")
+        assert shown_fit(screen, window) == cli_fit(home / "both" / "power-supply.kicad_pro")
+    finally:
+        end(launcher)

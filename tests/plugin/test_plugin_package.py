@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 import zipfile
@@ -150,3 +151,11 @@ def test_a_missing_dependency_is_named(monkeypatch, tmp_path):
     monkeypatch.setattr("build.DEPENDENCIES", ("not-installed-here",))
     with pytest.raises(BuildError, match="not-installed-here is not installed"):
         build(tmp_path)
+
+
+@pytest.mark.parametrize("version", [pytest.param(each, marks=needs_kicad(each)) for each in (6, 9, 10)])
+def test_kicads_wx_has_every_name_that_we_use(version):
+    sources = "".join(path.read_text(encoding="utf-8") for path in (REPOSITORY / "plugin").rglob("*.py"))
+    names = set(re.findall(r"\bwx\.(\w+)", sources))
+    assert "Frame" in names
+    assert names <= set(run_kicad(version, "/usr/bin/python3", "-c", "import wx; print(*dir(wx))").split())

@@ -1,7 +1,7 @@
 """How the API plugin's process asks the classic plugin, inside KiCad, to copy the fields to the footprints.
 
 The API can change a footprint only by replacing it, and that loses data: KiCad 9.0.2 drops its fields and
-its link to the symbol, and 10.0.7 its units and dimensions. `pcbnew` changes just the field.
+its sheet, and 10.0.7 its units and more. `pcbnew` changes just the field.
 The bell is a file in the package's folder that names the board. It carries no data.
 """
 

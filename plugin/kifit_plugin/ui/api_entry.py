@@ -16,10 +16,10 @@ from .window import Window
 
 
 def main() -> None:
-    app = wx.App()
-    app.SetAppName("kifit")
     # KiCad reports whatever comes on standard error as a failure, GTK's chatter too.
     os.dup2(os.open(os.devnull, os.O_WRONLY), 2)
+    app = wx.App()
+    app.SetAppName("kifit")
     sys.excepthook = lambda _, error, __: wx.MessageBox(describe(error), "kifit", wx.ICON_ERROR)
     project = _choose_project()
     if project:
@@ -36,5 +36,7 @@ def _choose_project() -> Path | None:
     if len(projects) == 1:
         return projects[0]
     names = [project.name for project in projects]
-    index: int = wx.GetSingleChoiceIndex("This folder holds several projects. Which one?", "kifit", names)
-    return projects[index] if index >= 0 else None
+    with wx.SingleChoiceDialog(
+        None, "This folder holds several projects. Which one?", "kifit", names
+    ) as dialog:
+        return projects[int(dialog.GetSelection())] if dialog.ShowModal() == wx.ID_OK else None
