@@ -1,9 +1,9 @@
 import json
+import os
 import re
 import subprocess
 import sys
 import zipfile
-from pathlib import Path
 
 import jsonschema
 import pytest
@@ -14,7 +14,7 @@ from kifit.version import __version__
 from kifit_plugin.editors.link import OPEN_ACTION
 from support.outside import REPOSITORY, needs_kicad, run_kicad
 
-OLDEST_PYTHON = [*Path.home().glob(".pyenv/versions/3.9*/bin/python")][:1]
+PYTHONS = os.environ.get("KIFIT_PYTHONS", "").split() or [sys.executable]
 
 # As KiCad does it: the folder of all plugins goes on the path, after other plugins' copies.
 USE_THE_BUNDLE = """
@@ -108,7 +108,7 @@ def test_the_manifests_pass_kicads_schemas(package, version, schema, manifest):
     jsonschema.validate(json.loads(contents(package)[manifest]), json.loads(text))
 
 
-@pytest.mark.parametrize("python", [sys.executable, *OLDEST_PYTHON], ids=lambda path: Path(path).parts[-3])
+@pytest.mark.parametrize("python", PYTHONS)
 def test_the_bundle_works_alone_and_beside_other_copies(package, project, tmp_path, python):
     others = tmp_path / "others"
     others.mkdir()
