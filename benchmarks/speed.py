@@ -35,7 +35,7 @@ def kicad_seconds(root: Path) -> float:
     export = ["kicad-cli", "sch", "export", "bom", "-o", str(root.with_suffix(".csv")), str(root)]
     timer = ["python3", "-B", str(BENCHMARKS / "processes.py"), *export]
     command = ["bash", str(SHARED / "tools" / "with-kicad"), "10", *timer]
-    return float(json.loads(subprocess.check_output(command, cwd=BENCHMARKS))[0])
+    return float(json.loads(subprocess.check_output(command, cwd=BENCHMARKS, stderr=subprocess.DEVNULL))[0])
 
 
 def main() -> None:

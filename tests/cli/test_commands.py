@@ -78,6 +78,13 @@ def test_calc_says_when_a_ratio_cannot_tell_a_cmos_b_supply():
     assert "unused-input" in run("calc", "ic.logic.cmos-b", "u_ratio=0.8").stdout
 
 
+def test_a_repository_with_its_project_deep_inside_gets_a_hint(tmp_path):
+    (tmp_path / "hardware" / "rev-b").mkdir(parents=True)
+    saved(tmp_path / "hardware" / "rev-b", board_of(1))
+    done = run("report", tmp_path)
+    assert (done.returncode, "rev-b/board.kicad_pro?" in done.stderr) == (2, True)
+
+
 def test_life_answers_the_second_application_example(tmp_path):
     chart = tmp_path / "nomogram.svg"
     done = run("life", "HU682M050N450A", "ambient=70", "ripple=16A@10kHz", "--wanted", "7y", "-o", chart)

@@ -13,6 +13,7 @@ from .project_file import ProjectFile, Root, beside, is_file, read_project_file
 from .scanner import word
 
 _LEFTOVERS = ("_autosave-", "_saved_", "~", "._")
+_MOST_FOLDERS = 200  # of one level, when looking for a project to suggest
 _FOLDERS_UP = 3  # how far above a sub-sheet its project is looked for
 
 
@@ -61,7 +62,13 @@ def _only_project(folder: Path) -> Path:
         return projects[0]
     for old in _listed(folder, ".pro") + _listed(folder, ".sch"):
         raise _kicad_5(old)
-    below = [project for inner in _listed(folder, "") for project in _listed(inner, ".kicad_pro")]
+    below: list[Path] = []
+    level = [folder]
+    for _ in range(_FOLDERS_UP):
+        level = [inner for outer in level[:_MOST_FOLDERS] for inner in _listed(outer, "")]
+        below = below or [
+            project for inner in level[:_MOST_FOLDERS] for project in _listed(inner, ".kicad_pro")
+        ]
     hint = (
         f"; did you mean {' or '.join(map(str, below[:5]))}?" if below else " (no .kicad_pro or .kicad_sch)"
     )

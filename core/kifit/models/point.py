@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple, TypeVar, cast
 
 from ..findings import Finding
@@ -36,8 +37,8 @@ class Point:
         self.doubts: dict[str, Doubt] = {}
         self.findings: list[Finding] = []
 
-    def has(self, *keys: str) -> bool:
-        return all(map(self.inputs.__contains__, keys))
+    def has(self, key: str, *more: str) -> bool:
+        return key in self.inputs and (not more or self.has(*more))
 
     def knows(self, key: str) -> bool:
         """Whether the input is there, and is no assumption."""
@@ -85,6 +86,7 @@ class Point:
         return self.inputs[key].value
 
 
+@lru_cache(maxsize=1024)
 def num(value: float) -> str:
     """Four digits: enough to redo a line on a calculator."""
     return f"{value:.0f}" if 9999 <= abs(value) < 1e12 else f"{value:.4g}"

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ..models.outcome import GIVEN, STANDARD, SUPPLEMENT, TELCORDIA, USER_TABLE, Life, Rate
 from ..quantities import HOURS_A_YEAR
@@ -25,14 +26,15 @@ LIFE_KINDS = {
 }
 
 # Control codes, and the marks that turn the direction of text around.
-_CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_CONTROLS = "[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 
 
 def plain(text: str) -> str:
     """A design's text on one line, with nothing in it that a terminal or an XML parser acts on."""
-    return _CONTROLS.sub(" ", text)
+    return text if text.isprintable() else re.sub(_CONTROLS, " ", text)
 
 
+@lru_cache(maxsize=4096)
 def rounded(value: float, digits: int = 3) -> str:
     """To significant digits: 0.618, 12.0, 1,230,000."""
     if value == 0 or not math.isfinite(value):

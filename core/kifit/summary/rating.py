@@ -19,7 +19,7 @@ from ..result import RATED, UNRATED, PartResult
 from ..settings.model import Settings
 from ..stress.operating import Stressed
 
-CHART_AMBIENTS = (25, 35, 45, 55, 65, 75, 85)
+CHART_AMBIENTS = (25, 40, 55, 70, 85)
 
 _TEMPERATURES = ("ambient", "theta_vj", "theta_0", "surface_temp", "core_temp")
 # These say something even when no model reads them.

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from markupsafe import Markup, escape
@@ -34,20 +34,30 @@ def _safe(text: str) -> str:
     return text if isinstance(text, Markup) else _escaped(text)
 
 
+# Markup() first asks its argument for __html__, which adds up over a page's many thousand tags.
+_marked = partial(str.__new__, Markup)
+
+
+@cache
+def _name_and_opening(selector: str) -> tuple[str, str]:
+    name, _, classes = selector.partition(".")
+    return name, f'{name} class="{classes.replace(".", " ")}"' if classes else name
+
+
 def join(pieces: Iterable[str], between: str = "") -> Markup:
     """The pieces that are not empty."""
-    return Markup(_safe(between).join([_safe(piece) for piece in pieces if piece]))
+    return _marked(str.join(_safe(between), [_safe(piece) for piece in pieces if piece]))
 
 
 def tag(name: str, *children: str, **attributes: str | float | None) -> Markup:
     """`tag("td.num", text, data_sort=1)`: classes follow dots, and attributes that are None are left out."""
-    name, _, classes = name.partition(".")
-    opening = f'{name} class="{classes.replace(".", " ")}"' if classes else name
+    name, opening = _name_and_opening(name)
     for key, value in attributes.items():
         if value is not None:
             shown = _escaped(value) if isinstance(value, str) else f"{value:g}"
             opening += f' {key.replace("_", "-")}="{shown}"'
-    return Markup(f"<{opening}>{''.join(map(_safe, children))}</{name}>")
+    inner = "".join([child if isinstance(child, Markup) else _escaped(child) for child in children])
+    return _marked(f"<{opening}>{inner}</{name}>")
 
 
 def formula(text: str) -> Markup:
