@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache, partial
-from typing import NamedTuple
+from typing import Callable, NamedTuple
 
 from markupsafe import Markup, escape
 
@@ -35,7 +35,7 @@ def _safe(text: str) -> str:
 
 
 # Markup() first asks its argument for __html__, which adds up over a page's many thousand tags.
-_marked = partial(str.__new__, Markup)
+_marked: Callable[[str], Markup] = partial(str.__new__, Markup)
 
 
 @cache
