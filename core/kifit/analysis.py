@@ -64,13 +64,11 @@ def analyze(
     stressed, noticed = stress_parts(design, identities, statements, settings, catalogue, climate)
 
     report("Rating parts", 0.85)
-    rater = Rater(catalogue, settings)
-    rated = _rate_all(with_joints(stressed, design, settings, climate), rater, problems)
+    rated = _rate_all(with_joints(stressed, design, settings, climate), Rater(catalogue, settings), problems)
     if problems:
         raise InputError(*problems)
-    result = summarise(
-        design, rated, [*noticed, *statements.unused()], settings, climate, targets or settings.targets, rater
-    )
+    noticed += statements.unused()
+    result = summarise(design, rated, noticed, settings, climate, targets or settings.targets, catalogue)
     if is_parts_list(design.path):
         from .report.export_conditions import check_export_conditions
 

@@ -9,13 +9,15 @@ from functools import cache, partial
 from ..annotation_texts import stale_findings
 from ..design.model import Design
 from ..findings import Finding
+from ..models.catalogue import Catalogue
 from ..report.wording import percent
 from ..result import Conditions, PartResult, Result, Targets
 from ..settings.model import Settings
 from ..stress.operating import Climate, climate_in_force
+from .ambient_chart import mtbf_by_ambient
 from .gate import verdict_of
 from .questions import questions_of
-from .rating import Rated, Rater
+from .rating import Rated
 from .record import record_of
 from .service import service_of, wear_out_findings
 from .totals import family_of, phase_results, shares_by, total_fit, total_of
@@ -31,7 +33,7 @@ def summarise(
     settings: Settings,
     climate: Climate,
     targets: Targets,
-    rater: Rater,
+    catalogue: Catalogue,
 ) -> Result:
     parts = [each.result for each in rated]
     fit = total_fit(parts)
@@ -76,7 +78,7 @@ def summarise(
             data_files=settings.data_files,
         ),
         record=record_of(design, rated, settings),
-        mtbf_by_ambient=cache(partial(rater.mtbf_by_ambient, rated, ambient)),
+        mtbf_by_ambient=cache(partial(mtbf_by_ambient, rated, catalogue, ambient)),
     )
 
 
