@@ -87,11 +87,11 @@ def progress_line() -> Iterator[Callable[[str, float], None]]:
         nonlocal width
         if monotonic() - start > PROGRESS_AFTER and sys.stderr.isatty():
             line = re.sub(_CONTROLS + "|\n", " ", f"{share:4.0%} {text}")[:70]
-            print(f"\r{line:{width}}", end="", file=sys.stderr, flush=True)
+            print(f"\r{line.ljust(width)}", end="", file=sys.stderr, flush=True)
             width = len(line)
 
     try:
         yield show
     finally:
         if width:
-            print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)
+            print(f"\r{' ' * width}\r", end="", file=sys.stderr, flush=True)
