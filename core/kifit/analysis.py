@@ -6,9 +6,10 @@ import os
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Callable, Union
+from typing import Union
 
 from .classify.recognition import Recogniser
+from .design.hierarchy import Progress
 from .design.model import Design
 from .design.project import read_project
 from .errors import InputError, stop_if_too_many
@@ -24,7 +25,6 @@ from .stress.statements import Edits, Statements
 from .summary.board import summarise
 from .summary.rating import Rated, Rater
 
-Progress = Callable[[str, float], None]
 Config = Union[str, Path, Settings, None]
 
 LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")

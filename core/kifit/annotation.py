@@ -15,6 +15,7 @@ from .annotation_texts import (
     texts_by_part,
     variable_texts,
 )
+from .design.hierarchy import Progress
 from .design.model import OUTPUT_FIELDS, Design
 from .design.writeback.guards import OpenInKiCad, OutsideProject
 from .design.writeback.symbol_edit import FieldChange, FieldEdit
@@ -52,10 +53,11 @@ def annotate(
     force: bool = False,
     title_block: bool = False,
     allow_outside: bool = False,
+    progress: Progress | None = None,
 ) -> Outcome:
     """Gives each rated symbol its FIT.Rate and FIT.Basis, and takes them from the others."""
     design = result.design
-    transaction = Transaction(design)
+    transaction = Transaction(design, progress)
     # KiCad keeps the fields of all units equal, so all get them. One shows the rate.
     lowest = {(symbol.file, symbol.offset) for part in design.parts for symbol in part.symbols[:1]}
     edits = {}
@@ -77,10 +79,15 @@ def annotate(
 
 
 def remove_annotations(
-    design: Design, *, dry_run: bool = False, force: bool = False, allow_outside: bool = False
+    design: Design,
+    *,
+    dry_run: bool = False,
+    force: bool = False,
+    allow_outside: bool = False,
+    progress: Progress | None = None,
 ) -> Outcome:
     """Takes out all that `annotate` writes. Input fields stay."""
-    transaction = Transaction(design)
+    transaction = Transaction(design, progress)
     transaction.edit_fields({}, owned=OUTPUT_FIELDS)
     transaction.edit_variables(dict.fromkeys(OUTPUT_VARIABLES))
     notes = []

@@ -210,3 +210,10 @@ def test_looking_for_stale_fields_does_not_load_the_writer():
     script = "import sys, kifit.annotation_texts; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert not re.search("writeback|sexpdata", loaded)
+
+
+def test_each_sheet_is_reported_as_progress(tmp_path):
+    steps = []
+    annotate(analyze(three_sheets(tmp_path)), progress=lambda text, share: steps.append((text, share)))
+    names = ("board", "power", "sensor")
+    assert steps == [(f"Editing {name}.kicad_sch", done / 3) for done, name in enumerate(names)]

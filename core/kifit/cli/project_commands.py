@@ -99,7 +99,7 @@ def annotate(
 ) -> None:
     """Write FIT.Rate and FIT.Basis to the symbols."""
     from .. import annotation
-    from ..analysis import is_parts_list, read_design
+    from ..analysis import analyze, is_parts_list, read_design
     from ..report.terminal import total_line, warnings
     from ..report.wording import counted
 
@@ -108,11 +108,17 @@ def annotate(
     if remove and (show or title_block):
         raise InputError("--remove takes the fields out, so it does not go with --show or --title-block")
     leave = {"dry_run": dry_run, "force": force, "allow_outside": allow_outside}
-    if remove:
-        outcome = annotation.remove_annotations(read_design(source), **leave)
-    else:
-        result = run_analysis(source, **analysis)
-        outcome = annotation.annotate(result, show=show, title_block=title_block, **leave)
+    with console.progress_line() as progress:
+        result = None if remove else analyze(source, progress=progress, **analysis)
+        if result:
+            outcome = annotation.annotate(
+                result, show=show, title_block=title_block, progress=progress, **leave
+            )
+        else:
+            outcome = annotation.remove_annotations(
+                read_design(source, None, progress), progress=progress, **leave
+            )
+    if result:
         console.say(total_line(result))
         for line in warnings(result):
             console.warn(line)

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from ...errors import InputError
 from ..files import read_bytes
+from ..hierarchy import Progress
 from ..model import Design
 from .guards import OpenInKiCad, OutsideProject, find_locks, is_outside, project_folder
 from .replace import (
@@ -26,10 +27,11 @@ Edits = Mapping[tuple[Path, int], Sequence[FieldEdit]]  # by a symbol's file and
 
 
 class Transaction:
-    def __init__(self, design: Design) -> None:
+    def __init__(self, design: Design, progress: Progress | None = None) -> None:
         if design.path.suffix.lower() != ".kicad_sch":
             raise InputError(f"{design.path}: a parts list has no symbols to write to; give a KiCad project")
         self.design = design
+        self._progress = progress or (lambda text, share: None)
         self.symbol_changes: list[SymbolChange] = []
         self.variable_changes: list[FieldChange] = []
         self._old = {path: read_bytes(path) for path in design.checksums}
@@ -55,7 +57,8 @@ class Transaction:
         by_file: dict[Path, dict[int, Sequence[FieldEdit]]] = {path: {} for path in self._sheets}
         for (path, offset), fields in edits.items():
             by_file[path][offset] = fields
-        for path, by_offset in by_file.items():
+        for done, (path, by_offset) in enumerate(by_file.items()):
+            self._progress(f"Editing {path.name}", done / len(by_file))
             if by_offset or owned:
                 editor = SheetEditor(path, self._old[path], owned, self.design.variant)
                 self._new[path] = editor.edited(by_offset)
