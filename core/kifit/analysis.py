@@ -52,7 +52,7 @@ def analyze(
     report = progress or (lambda text, share: None)
     asked_ambient = _ambient(ambient, problems)
     design = _design(source, variant, config, progress, problems)
-    settings = load_settings(config, (design.project_file or design.path).parent, problems)
+    settings = load_settings(config, design.project_folder, problems)
     lists = [data] if isinstance(data, (str, os.PathLike)) else data or ()
     settings = replace(settings, data_files=(*map(Path, lists), *settings.data_files))
     catalogue, recogniser = _knowledge(settings, problems)

@@ -9,7 +9,7 @@ from .design.model import OUTPUT_FIELDS, Part
 from .findings import Finding
 from .keys import show_value
 from .models.outcome import SUPPLEMENT, Rate
-from .report.wording import BASIS_NAMES, hours_and_years, incomplete, plain, rounded
+from .report.wording import BASIS_NAMES, hours_and_years, incomplete, plain, rounded, status_words
 from .result import PartResult, Result
 
 RATE_FIELD, BASIS_FIELD = OUTPUT_FIELDS
@@ -101,7 +101,7 @@ def _texts(group: Sequence[PartResult]) -> dict[str, str]:
             bases.setdefault(_basis(each, each.rate), []).append(each.reference)
     if not bases:
         return {}
-    rates = [_in_fit(each.rate.fit) if each.rate else each.status.replace("-", " ") for each in group]
+    rates = [_in_fit(each.rate.fit) if each.rate else status_words(each.status) for each in group]
     rate, basis = rates[0], next(iter(bases))
     if len(set(rates)) > 1:
         rate = "; ".join(f"{each.reference}: {text}" for each, text in zip(group, rates))

@@ -34,6 +34,13 @@ SEVERITY_BY_CODE = {
     "life-extrapolated": "info",
     "supplement-leads": "info",
 }
+# A check of the gate, and how the codes start that fail it.
+CODES_BY_CHECK = {
+    "unrated": ("unrated",),
+    "overstress": ("overstress-", "reversed-"),
+    "derating": ("derating-",),
+    "stale-annotations": ("stale-annotation",),
+}
 
 
 class Finding(NamedTuple):

@@ -13,13 +13,12 @@ from .keys import FIELD, Input, read_inputs
 from .models.catalogue import Catalogue, load_catalogue
 from .models.life.aluminium import Capacitor
 from .models.life.selection import Selection, select
-from .models.life.series import look_up
+from .models.life.series import ALUMINIUM, look_up
 from .models.point import Point
 from .result import PartResult
 from .settings.model import Settings
 from .stress.fields import check_category
 
-ALUMINIUM = "capacitor.aluminium"
 _TECHNOLOGIES = ("wet", "solid", "hybrid")
 _CALL = "the call"
 _NOWHERE = Path(_CALL)  # a folder with no kifit.toml in it

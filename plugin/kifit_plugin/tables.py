@@ -114,7 +114,7 @@ def _part_row(place: int, part: PartResult, edited: bool) -> Row:
     counted = part.status in (RATED, UNRATED)
     notes = ["edited"] * edited
     if part.status != RATED:
-        notes.append("UNRATED" if counted else part.status.replace("-", " "))
+        notes.append("UNRATED" if counted else wording.status_words(part.status))
     notes += dict.fromkeys(each.code for each in findings if each.code != UNRATED)
     assumed = [label(key) for key in part.assumed]
     if part.life and part.life.assumed and "life" not in assumed:

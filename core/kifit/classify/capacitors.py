@@ -118,7 +118,7 @@ def _voltages_in(place: str, text: str, refused: tuple[float, ...]) -> Input | N
     return max(found, default=None)
 
 
-def _rated_voltages(evidence: Evidence) -> Iterator[Input | None]:
+def _rated_voltages(evidence: Evidence, found: Decoded | None) -> Iterator[Input | None]:
     yield _voltages_in("the value", evidence.value, _RAILS)
     for place, text in evidence.texts("voltage", "rating"):
         yield _voltages_in(place, text, ())
@@ -126,7 +126,7 @@ def _rated_voltages(evidence: Evidence) -> Iterator[Input | None]:
     for place, text in evidence.texts("value", "dielectric", "remark"):
         if not is_prose(text) and _agrees(evidence, _farads(text)):
             yield _voltages_in(place, text, _RAILS + _MORE_RAILS)
-    if (found := decoded(evidence)) and found.volts:
+    if found and found.volts:
         yield Input(found.volts, DERIVED, f"from the {found.maker} part number {found.number}")
     for place, text in evidence.texts("description"):
         if not is_prose(text) and _agrees(evidence, _farads(text)):
@@ -142,7 +142,8 @@ def _rated_voltages(evidence: Evidence) -> Iterator[Input | None]:
 
 
 def ratings(evidence: Evidence) -> dict[str, Input]:
-    rated, found = next(filter(None, _rated_voltages(evidence)), None), decoded(evidence)
+    found = decoded(evidence)
+    rated = next(filter(None, _rated_voltages(evidence, found)), None)
     if rated and found and found.volts and found.volts != rated.value:
         rated = rated._replace(note=f"{rated.note}; the part number {found.number} says {found.volts:g} V")
     return present(u_max=rated)

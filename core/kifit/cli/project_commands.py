@@ -150,7 +150,7 @@ def init(source: Path, output: Path | None, force: bool, **analysis: Any) -> Non
     if output == STANDARD_OUTPUT:
         console.send(content)
         return
-    usual = (result.design.project_file or result.design.path).parent / FILE_NAME
+    usual = result.design.project_folder / FILE_NAME
     in_use = None if analysis["config"] else result.conditions.config_file
     path = _destination(output, in_use or usual)
     if os.path.lexists(path):

@@ -17,7 +17,6 @@ Slot = Union[int, str]  # buses meet by position in a vector, and by name in a g
 
 
 class Bus(NamedTuple):
-    is_vector: bool
     members: dict[Slot, str]  # -> the label of that net
 
 
@@ -27,7 +26,7 @@ def parse_bus(text: str, aliases: Aliases) -> Bus | None:
         return None
     vector = _vector(text)
     if vector is not None:
-        return Bus(True, dict(enumerate(vector)))
+        return Bus(dict(enumerate(vector)))
     group = _group(text)
     if not group:
         return None
@@ -38,8 +37,8 @@ def parse_bus(text: str, aliases: Aliases) -> Bus | None:
             for name in _vector(member) or [member]:
                 members[name] = f"{prefix}.{name}" if prefix else name
             if len(members) > limits.MAX_BUS_MEMBERS:
-                return Bus(False, {})
-    return Bus(False, members)
+                return Bus({})
+    return Bus(members)
 
 
 def _vector(text: str) -> list[str] | None:

@@ -66,9 +66,9 @@ def _only_project(folder: Path) -> Path:
     level = [folder]
     for _ in range(_FOLDERS_UP):
         level = [inner for outer in level[:_MOST_FOLDERS] for inner in _listed(outer, "")]
-        below = below or [
-            project for inner in level[:_MOST_FOLDERS] for project in _listed(inner, ".kicad_pro")
-        ]
+        below = [project for inner in level[:_MOST_FOLDERS] for project in _listed(inner, ".kicad_pro")]
+        if below:
+            break
     hint = (
         f"; did you mean {' or '.join(map(str, below[:5]))}?" if below else " (no .kicad_pro or .kicad_sch)"
     )

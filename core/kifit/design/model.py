@@ -86,6 +86,11 @@ class Design:
     def folder(self) -> Path:
         return self.path.parent
 
+    @property
+    def project_folder(self) -> Path:
+        """Where kifit.toml and the reports are. A root sheet may lie elsewhere."""
+        return (self.project_file or self.path).parent
+
 
 class Placement(NamedTuple):
     """A footprint on the board, in millimetres with y downwards."""

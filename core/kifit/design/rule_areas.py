@@ -13,9 +13,9 @@ from ..errors import InputError
 from .library import LibrarySymbol, name_and_text
 from .limits import MAX_AREA_COMPARISONS
 from .placed import FITTED, Fitting, Matrix
-from .scanner import UNITS_PER_MM, Malformed, Point, Scanner, is_hidden, numbers, words
+from .scanner import Malformed, Scanner, is_hidden, numbers, words
 from .schematic import RuleArea, Schematic
-from .shapes import box_around, corners, place_of, read_shape
+from .shapes import box_around, corners, in_mm, place_of, read_shape, turned
 
 Box = tuple[complex, complex]  # the least and the greatest x and y, in mm
 
@@ -28,7 +28,7 @@ _LOWER_CASE_ADVANCE, _OTHER_ADVANCE = 0.86, 0.96
 
 def fittings_in_areas(scanner: Scanner, schematic: Schematic, areas: list[RuleArea]) -> dict[int, Fitting]:
     """By the offset of the symbol."""
-    outlines = [([_in_mm(corner) for corner in area.corners], area.fitting) for area in areas if area.corners]
+    outlines = [([in_mm(corner) for corner in area.corners], area.fitting) for area in areas if area.corners]
     if len(schematic.symbols) * sum(len(outline) for outline, _ in outlines) > MAX_AREA_COMPARISONS:
         raise InputError(
             f"{schematic.path}: its symbols times the corners of its rule areas pass the limit of "
@@ -45,7 +45,7 @@ def fittings_in_areas(scanner: Scanner, schematic: Schematic, areas: list[RuleAr
     for each in schematic.symbols:
         try:
             drawn = body(each.library_key, each.unit, each.style)
-            places = [_in_mm(each.at) + _turned(place, each.matrix) for place in drawn]
+            places = [in_mm(each.at) + turned(place, each.matrix) for place in drawn]
             box = box_around([*places, *_field_corners(scanner, schematic, each.offset, each.matrix)])
         except Malformed as fault:
             raise scanner.error(each.offset, f"in this symbol or its drawing, {fault}") from None
@@ -55,21 +55,12 @@ def fittings_in_areas(scanner: Scanner, schematic: Schematic, areas: list[RuleAr
     return fittings
 
 
-def _in_mm(place: Point) -> complex:
-    return complex(*place) / UNITS_PER_MM
-
-
-def _turned(place: complex, matrix: Matrix) -> complex:
-    a, b, c, d = matrix
-    return complex(a * place.real + b * place.imag, c * place.real + d * place.imag)
-
-
 def _drawn(scanner: Scanner, symbol: LibrarySymbol, unit: int, style: int) -> Iterator[complex]:
     for drawing in symbol.drawings_of(unit, style):
         for head, _, inner in scanner.items(drawing.body):
             pen = numbers(scanner.arguments(scanner.inner(inner, b"stroke")).get(b"width", b"0"), 1)[0]
             yield from _widened(read_shape(scanner, head, inner), max(pen, 0) / 2)
-        yield from _widened([_in_mm(pin.at) for pin in drawing.pins if not pin.hidden], _PIN_END)
+        yield from _widened([in_mm(pin.at) for pin in drawing.pins if not pin.hidden], _PIN_END)
 
 
 def _widened(places: list[complex], margin: float) -> list[complex]:
@@ -88,7 +79,7 @@ def _field_corners(scanner: Scanner, schematic: Schematic, offset: int, matrix: 
         justified = words(scanner.arguments(effects).get(b"justify", b""))
         turn = 1j if [*numbers(own[b"at"], 2), 0][2] % 180 else 1
         for corner in _text_corners(text, size, justified):
-            yield place_of(own[b"at"]) + _turned(corner * turn, matrix)
+            yield place_of(own[b"at"]) + turned(corner * turn, matrix)
 
 
 def _text_corners(text: str, size: complex, justified: tuple[str, ...]) -> Box:

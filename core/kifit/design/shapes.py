@@ -6,7 +6,8 @@ import cmath
 import math
 from collections.abc import Sequence
 
-from .scanner import Scanner, numbers
+from .placed import Matrix
+from .scanner import UNITS_PER_MM, Point, Scanner, numbers
 
 _CIRCLE_STEPS = 48
 _CURVE_STEPS = 16
@@ -38,6 +39,16 @@ def read_shape(scanner: Scanner, kind: bytes, body: bytes) -> list[complex]:
 
 def place_of(arguments: bytes) -> complex:
     return complex(*numbers(arguments, 2)[:2])
+
+
+def in_mm(place: Point) -> complex:
+    return complex(*place) / UNITS_PER_MM
+
+
+def turned(place: complex, matrix: Matrix) -> complex:
+    """From a symbol's frame, where y points up, to the sheet's."""
+    a, b, c, d = matrix
+    return place.real * complex(a, c) + place.imag * complex(b, d)
 
 
 def corners(first: complex, opposite: complex) -> list[complex]:

@@ -8,13 +8,21 @@ from ..keys import ASSUMED, show_value
 from ..models.outcome import Factor, Life, Rate
 from ..result import PartResult
 from .terminal import columns
-from .wording import life_arithmetic, life_caveats, percent, plain, rate_arithmetic, rounded, symbol
+from .wording import (
+    excuse,
+    life_arithmetic,
+    life_caveats,
+    percent,
+    plain,
+    rate_arithmetic,
+    rounded,
+    status_words,
+    symbol,
+)
 
 
 def explain(part: PartResult) -> str:
-    outcome = (
-        f"{rounded(part.rate.fit)} FIT" if part.rate else f"{part.status.replace('-', ' ')}: {part.reason}"
-    )
+    outcome = f"{rounded(part.rate.fit)} FIT" if part.rate else f"{status_words(part.status)}: {part.reason}"
     name = " ".join(filter(None, (part.reference, part.value))) or part.category
     lines = [f"{name}: {outcome}", *_indented(columns(list(_identity(part))))]
     for title, block in (
@@ -96,5 +104,4 @@ def _factors(factors: Sequence[Factor]) -> Iterator[str]:
 
 def _findings(part: PartResult) -> Iterator[str]:
     for finding in part.findings:
-        excuse = f" (waived: {finding.waiver})" if finding.waiver else ""
-        yield f"{finding.severity} {finding.code}: {finding.message}{excuse}"
+        yield f"{finding.severity} {finding.code}: {finding.message}{excuse(finding)}"

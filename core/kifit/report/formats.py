@@ -60,7 +60,7 @@ def format_of(path: Path) -> str | None:
 def default_path(result: Result, format: str) -> Path:
     design = result.design
     variant = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", f"-{design.variant}"[:60]) if design.variant else ""
-    folder = (design.project_file or design.path).parent
+    folder = design.project_folder
     return folder / f"{design.name}{variant}-reliability{FORMATS[format].suffixes[0]}"
 
 

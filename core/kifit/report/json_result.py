@@ -34,7 +34,7 @@ def to_text(content: Json) -> str:
 
 
 def result_to_dict(result: Result) -> Json:
-    folder = (result.design.project_file or result.design.path).parent
+    folder = result.design.project_folder
     files = {file: _relative(file, folder) for file in {part.part.sheet.file for part in result.parts}}
     content = {
         "schema": SCHEMA,

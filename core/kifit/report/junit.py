@@ -5,18 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from ..findings import Finding
+from ..findings import CODES_BY_CHECK, Finding
 from ..result import Check, Result
 from . import headlines
-from .wording import plain
+from .wording import excuse, plain
 
 # The findings that stand behind a check, by the start of their code.
-_CODES_BY_CHECK = {
-    "unrated": ("unrated",),
-    "overstress": ("overstress-", "reversed-polarity"),
-    "derating": ("derating-",),
-    "stale-annotations": ("stale-annotation",),
-}
 
 
 def render(result: Result) -> str:
@@ -48,7 +42,7 @@ def _suite(result: Result) -> Element:
         if check.passed:
             SubElement(case, "system-out").text = plain(check.message)
             continue
-        codes = _CODES_BY_CHECK.get(check.name, ())
+        codes = CODES_BY_CHECK.get(check.name, ())
         causes = [_line(each) for each in result.findings if each.code.startswith(codes) and not each.waiver]
         failure = SubElement(case, "failure", message=plain(check.message), type=check.name)
         failure.text = "\n".join([plain(check.message), *causes])
@@ -76,5 +70,4 @@ def _properties(result: Result) -> dict[str, object]:
 
 def _line(finding: Finding) -> str:
     part = f" {finding.reference}" if finding.reference else ""
-    waiver = f" (waived: {finding.waiver})" if finding.waiver else ""
-    return plain(f"{finding.severity} {finding.code}{part}: {finding.message}{waiver}")
+    return plain(f"{finding.severity} {finding.code}{part}: {finding.message}{excuse(finding)}")

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from ..result import UNRATED, Result
 from . import headlines
 from .markup import document, escaped, table
-from .wording import BASIS_NAMES, counted, hours_and_years, life_caveats, listed, percent, rounded
+from .wording import BASIS_NAMES, counted, excuse, hours_and_years, life_caveats, listed, percent, rounded
 
 MOST_CONTRIBUTORS = 10
 MOST_QUESTIONS = 5
@@ -122,7 +122,7 @@ def _findings(result: Result) -> str:
             f"{finding.severity}, waived" if finding.waiver else finding.severity,
             finding.code,
             finding.reference or "",
-            finding.message + (f" (waived: {finding.waiver})" if finding.waiver else ""),
+            finding.message + excuse(finding),
         )
         for finding in result.findings
         if finding.code != "unrated" or finding.waiver

@@ -11,6 +11,7 @@ from ..result import RATED, STATUSES, UNRATED, Conditions, Question, Result, Ser
 from .wording import (
     BASIS_NAMES,
     counted,
+    excuse,
     hours_and_years,
     incomplete,
     life_caveats,
@@ -19,6 +20,8 @@ from .wording import (
     plain,
     rounded,
     set_years,
+    shortened,
+    status_words,
     years,
 )
 
@@ -102,7 +105,7 @@ def _lack(result: Result) -> str:
 def _headline(result: Result) -> list[str]:
     total = result.total
     counts = (
-        f"{total.counts[each]:,} {each.replace('-', ' ')}"
+        f"{total.counts[each]:,} {status_words(each)}"
         for each in STATUSES
         if total.counts[each] or each == RATED
     )
@@ -192,8 +195,9 @@ def _finding_lines(findings: Sequence[Finding], most: int = MOST_LINES) -> list[
     lines = []
     for finding, references in groups.items():
         head = f"{'waived' if finding.waiver else finding.severity} {finding.code}"
-        excuse = f" (waived: {finding.waiver})" if finding.waiver else ""
-        lines.append(plain(": ".join(filter(None, (head, listed(references), finding.message))) + excuse))
+        lines.append(
+            plain(": ".join(filter(None, (head, listed(references), finding.message))) + excuse(finding))
+        )
     return _some(lines, most)
 
 
@@ -215,7 +219,7 @@ def what_it_moves(question: Question) -> str:
 
 
 def _short(text: str) -> str:
-    return plain(text if len(text) <= 28 else text[:27] + "…")
+    return plain(shortened(text, 28))
 
 
 def _some(lines: list[str], most: int) -> list[str]:

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from ..findings import Finding
 from ..models.outcome import GIVEN, STANDARD, SUPPLEMENT, TELCORDIA, USER_TABLE, Life, Rate
 from ..quantities import HOURS_A_YEAR
 from ..result import Total
@@ -76,6 +77,19 @@ def counted(number: int, noun: str) -> str:
 def listed(names: Sequence[str], most: int = 6) -> str:
     more = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more
+
+
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def status_words(status: str) -> str:
+    return status.replace("-", " ")
+
+
+def excuse(finding: Finding) -> str:
+    """What follows a finding's message; empty unless it is waived."""
+    return f" (waived: {finding.waiver})" if finding.waiver else ""
 
 
 def incomplete(total: Total) -> str:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..findings import Finding
+from ..findings import CODES_BY_CHECK, Finding
 from ..models.mission import LONGEST_CREDIBLE_LIFE
 from ..report.wording import (
     counted,
@@ -61,7 +61,8 @@ def verdict_of(
 ) -> Verdict:
     standing = [finding for finding in findings if finding.waiver is None]
 
-    def free_of(name: str, noun: str, *prefixes: str) -> Check:
+    def free_of(name: str, noun: str) -> Check:
+        prefixes = CODES_BY_CHECK[name]
         found = list(
             dict.fromkeys(each.reference or "" for each in standing if each.code.startswith(prefixes))
         )
@@ -73,15 +74,13 @@ def verdict_of(
     if targets.min_life_hours is not None:
         checks.append(_life_check(targets.min_life_hours, first_worn))
     is_empty = total.complete and not total.counts["rated"]
-    checks.append(
-        Check("unrated", False, _NO_TOTAL) if is_empty else free_of("unrated", "unrated", "unrated")
-    )
-    checks.append(free_of("overstress", "overstressed or reversed", "overstress-", "reversed-"))
+    checks.append(Check("unrated", False, _NO_TOTAL) if is_empty else free_of("unrated", "unrated"))
+    checks.append(free_of("overstress", "overstressed or reversed"))
     if targets.strict:
         share, limit = total.assumed_share, targets.max_assumed_share
         checks += [
-            free_of("derating", "past a derating limit", "derating-"),
-            free_of("stale-annotations", "with stale fields", "stale-annotation"),
+            free_of("derating", "past a derating limit"),
+            free_of("stale-annotations", "with stale fields"),
             Check(
                 "assumed-share",
                 share <= limit,

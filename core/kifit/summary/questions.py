@@ -7,7 +7,7 @@ from math import fsum
 
 from ..models.assessment import Spread
 from ..models.mission import LONGEST_CREDIBLE_LIFE
-from ..report.wording import counted, listed
+from ..report.wording import counted, listed, shortened
 from ..result import PartResult, Question
 from .rating import Rated
 
@@ -88,7 +88,7 @@ def _question(group: tuple[str, ...], members: list[_Member], fit: float) -> Que
     text = f"{references[0]}'s {subject}" if len(parts) == 1 else f"the {subject} of {listed(references, 3)}"
     ranges = [spread.life for _, spread in members if spread.life]
     life_range = (min(each[0] for each in ranges), min(each[1] for each in ranges)) if ranges else None
-    text += f" ({value if len(value) <= 32 else value[:31] + '…'})" if value else ""
+    text += f" ({shortened(value, 32)})" if value else ""
     return Question(text, key, references, taken, (low, high), life_range, example=example or category)
 
 

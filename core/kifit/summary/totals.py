@@ -7,11 +7,9 @@ from collections.abc import Sequence
 from math import fsum
 from typing import Callable
 
+from ..classify.rules import kind_of
 from ..models.outcome import BASES
 from ..result import STATUSES, UNRATED, PartResult, Phase, PhaseResult, Share, Total
-
-# Prefixes that gather unlike things: their family has one more step.
-_WIDE = ("passive", "opto")
 
 
 def mtbf_of(fit: float) -> float | None:
@@ -44,8 +42,7 @@ def total_of(parts: Sequence[PartResult]) -> Total:
 
 
 def family_of(part: PartResult) -> str:
-    steps = (part.category or "").split(".")
-    return ".".join(steps[: 2 if steps[0] in _WIDE else 1])
+    return kind_of(part.category or "")
 
 
 def shares_by(

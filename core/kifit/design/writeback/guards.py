@@ -49,7 +49,7 @@ def real_path(path: Path) -> Path:
 
 
 def project_folder(design: Design) -> Path:
-    return real_path((design.project_file or design.path).parent)
+    return real_path(design.project_folder)
 
 
 def is_outside(file: Path, design: Design) -> bool:

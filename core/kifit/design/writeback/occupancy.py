@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from ..placed import FITTED, Matrix, PlacedSymbol, read_fitting
-from ..scanner import UNITS_PER_MM, Scanner, is_hidden, numbers, word, words
+from ..scanner import Scanner, is_hidden, numbers, word, words
 from ..schematic import parse_schematic
-from ..shapes import place_of, read_shape
+from ..shapes import in_mm, place_of, read_shape, turned
 from .fields import fields_of
 from .layout import Node, read_node
 
@@ -70,10 +70,10 @@ class Occupancy:
         self._outlines: dict[tuple[str, int, int], tuple[list[complex], list[list[complex]]]] = {}
         self.symbols = {symbol.offset: self._add_symbol(symbol) for symbol in schematic.symbols}
         for ends in (*schematic.wires, *schematic.buses):
-            self._add_line([complex(*end) / UNITS_PER_MM for end in ends])
+            self._add_line([in_mm(end) for end in ends])
         for sheet in schematic.sheets:
-            corner = complex(*sheet.at) / UNITS_PER_MM
-            self.add(Box.around((corner, corner + complex(*sheet.size) / UNITS_PER_MM), _LINE))
+            corner = in_mm(sheet.at)
+            self.add(Box.around((corner, corner + in_mm(sheet.size)), _LINE))
             self._add_captions(sheet.offset, _UPRIGHT)
         self.areas: list[Box] = []  # the rule areas that unfit or exclude what touches them
         for (head, _, body), offset in scanner.picked(b"kicad_sch", _OTHER_ITEMS):
@@ -105,7 +105,7 @@ class Occupancy:
 
     def _add_symbol(self, symbol: PlacedSymbol) -> Drawn:
         def placed(places: list[complex], margin: float) -> Box:
-            origin = complex(*symbol.at) / UNITS_PER_MM
+            origin = in_mm(symbol.at)
             box = Box.around((origin + turned(place, symbol.matrix) for place in places), margin)
             self.add(box)
             return box
@@ -138,12 +138,6 @@ class Occupancy:
         for box in boxes:
             self.add(box)
         return boxes
-
-
-def turned(place: complex, matrix: Matrix) -> complex:
-    """From a symbol's frame, where y points up, to the sheet's."""
-    a, b, c, d = matrix
-    return place.real * complex(a, c) + place.imag * complex(b, d)
 
 
 def _label_box(label: Node) -> Box:

@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..scanner import UNITS_PER_MM, Scanner
+from ..shapes import turned
 from .dialect import Spot
-from .occupancy import Box, Drawn, Occupancy, text_width, turned
+from .occupancy import Box, Drawn, Occupancy, text_width
 
 _SIZE = 1.0  # mm; a little smaller than KiCad's fields, so that it fits between parts
 _HALF_HEIGHT = 0.7

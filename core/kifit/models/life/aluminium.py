@@ -22,6 +22,7 @@ EQUATION_NUMBERS = {
     "solid": 18,
     "hybrid": 22,
 }
+HIGH_VOLTAGE = ("high-voltage", "lighting")  # the equations with K_voltage
 _RIPPLE_STEPS = {"high-performance": 5, "high-voltage": 8, "lighting": 8}  # K that halve the life
 
 # Our assumptions for a part with no datasheet figures: an ordinary grade of each technology.
@@ -71,7 +72,7 @@ class Capacitor:
         factors = [Factor("k_temp", base ** ((theta_max - ambient) / step), working)]
         if heating.rise is not None:
             factors.append(self._k_ripple(heating, heating.rise))
-        if self.equation in ("high-voltage", "lighting"):
+        if self.equation in HIGH_VOLTAGE:
             factors.append(self._k_voltage(ambient))
         return tuple(factors)
 
@@ -132,7 +133,7 @@ class Capacitor:
         point, (ambient, rise, _, ratio) = self.point, self.heating
         if ratio is not None and ratio > (allowed := self.ratings.rated_rise(point, ambient)[1]) + 1e-9:
             # CapXon lets only its high-voltage series trade a lower ambient for more than the rated ripple.
-            code = "derating-ripple" if self.equation in ("high-voltage", "lighting") else "overstress-ripple"
+            code = "derating-ripple" if self.equation in HIGH_VOLTAGE else "overstress-ripple"
             point.find(code, f"its ripple is {percent(ratio / allowed, 1)} of the rated ripple")
         if rise and rise > (permitted := permitted_rise(point, self.ratings, ambient, rise)) + 1e-9:
             message = f"its core rises by {num(rise)} K, and {num(permitted)} K is permitted"

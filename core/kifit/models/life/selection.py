@@ -6,7 +6,7 @@ import math
 from typing import Callable, NamedTuple
 
 from ..outcome import Curve, Nomogram
-from .aluminium import LEAST_AMBIENT, Capacitor
+from .aluminium import HIGH_VOLTAGE, LEAST_AMBIENT, Capacitor
 from .heating import Heating, permitted_rise
 from .ripple import equivalent_current
 
@@ -42,7 +42,7 @@ def select(capacitor: Capacitor, wanted_hours: float) -> Selection:
         return _is_within_rating(capacitor, Heating(ambient, _rise(capacitor, ambient, ratio)))
 
     permitted = _largest(cool_enough, 0, _permitted_ratio(capacitor, ambient, _EXACT)) or 0
-    if capacitor.equation not in ("high-voltage", "lighting"):
+    if capacitor.equation not in HIGH_VOLTAGE:
         permitted = min(permitted, capacitor.ratings.rated_rise(point, ambient)[1])
     current = equivalent_current(point, capacitor.ratings.technology)[0] if point.has("ripple") else None
     usable = min(ratio or 0, permitted)

@@ -9,9 +9,9 @@ from markupsafe import Markup
 
 from ...quantities import HOURS_A_YEAR
 from ...result import PartResult, Result, Service
-from ..wording import percent, rounded, set_years
+from ..wording import percent, rounded, set_years, shortened
 from .markup import tag
-from .phrases import shortened, survival_words
+from .phrases import survival_words
 from .plot import BLUE, BOTTOM, INK, ORANGE, TOP, WIDTH, Axis, Plot, axis, box, chart, dot, label, on_white
 
 LONGEST_BAR_LABEL = 8

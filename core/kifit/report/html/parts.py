@@ -12,11 +12,10 @@ from markupsafe import Markup
 
 from ...models.outcome import GIVEN, STANDARD, SUPPLEMENT, TELCORDIA, USER_TABLE
 from ...result import UNRATED, PartResult, Result
-from ..wording import counted, percent, rounded
+from ..wording import counted, percent, rounded, status_words
 from .grouping import grouped
 from .links import Links
 from .markup import Column, Section, heading_row, incomplete_mark, join, mark, small, tag
-from .phrases import status_words
 from .working import calculation, identity, inputs_list
 
 BASIS_WORDS = {

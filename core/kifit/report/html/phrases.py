@@ -19,14 +19,6 @@ def capitalised(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 1] + "…"
-
-
-def status_words(status: str) -> str:
-    return status.replace("-", " ")
-
-
 def verdict_words(verdict: Verdict) -> tuple[str, str]:
     """The headline, and its CSS class."""
     failed = sum(not check.passed for check in verdict.checks)

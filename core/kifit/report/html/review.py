@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from markupsafe import Markup
 
 from ...result import RATED, STATUSES, UNRATED, Question, Result
-from ..wording import counted, listed, percent, rounded, years
+from ..wording import counted, listed, percent, rounded, status_words, years
 from .grouping import grouped
 from .links import Links
 from .markup import (
@@ -24,7 +24,7 @@ from .markup import (
     span,
     tag,
 )
-from .phrases import capitalised, finding_text, status_words
+from .phrases import capitalised, finding_text
 
 QUESTIONS_LISTED = 10
 STATUS_MEANINGS = {

@@ -6,10 +6,20 @@ from markupsafe import Markup
 
 from ...models.outcome import GIVEN, STANDARD, SUPPLEMENT
 from ...result import RATED, Result, Targets, Total, Verdict
-from ..wording import BASIS_NAMES, counted, life_caveats, percent, rounded, set_years, years
+from ..wording import (
+    BASIS_NAMES,
+    counted,
+    life_caveats,
+    percent,
+    rounded,
+    set_years,
+    shortened,
+    status_words,
+    years,
+)
 from .links import Links
 from .markup import Column, bar, figure, incomplete_mark, join, side_by_side, small, table, tag
-from .phrases import JOINTS, capitalised, shortened, status_words, verdict_words
+from .phrases import JOINTS, capitalised, verdict_words
 
 
 def summary(result: Result, links: Links) -> Markup:

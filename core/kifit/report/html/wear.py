@@ -8,12 +8,11 @@ from markupsafe import Markup
 
 from ...models.outcome import TELCORDIA, Life
 from ...result import PartResult, Result
-from ..wording import LIFE_KINDS, listed, percent, rounded, years
+from ..wording import LIFE_KINDS, listed, percent, rounded, shortened, years
 from .grouping import grouped
 from .links import Links
 from .markup import Column, Section, figure, join, mark, side_by_side, small, table, tag
 from .nomogram import CAUTION, nomogram_chart
-from .phrases import shortened
 
 NOMOGRAMS_DRAWN = 4
 
