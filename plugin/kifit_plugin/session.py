@@ -9,7 +9,6 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Callable
 
-from kifit import quantities
 from kifit.analysis import analyze
 from kifit.design.model import Design, Part
 from kifit.errors import InputError
@@ -17,6 +16,8 @@ from kifit.keys import is_prefixed, key_of_field, read_value
 from kifit.report.formats import input_files
 from kifit.report.wording import listed
 from kifit.result import Result, Targets
+from kifit.settings.model import FILE_NAME
+from kifit.settings.targets import read_fit, read_long_time
 
 from .labels import label
 
@@ -89,7 +90,7 @@ class Session:
 
 def open_session(project: Path, choices: Choices, progress: Progress | None = None) -> Session:
     saved = analyze(project, variant=choices.variant or None, progress=progress)
-    watched = [*input_files(saved), saved.design.folder / "kifit.toml"]
+    watched = [*input_files(saved), saved.design.project_folder / FILE_NAME]
     stamps = {path: _stamp(path) for path in watched if path != saved.design.board_file}
     return Session(project, choices, _analysed(saved, choices, progress), saved, stamps)
 
@@ -109,13 +110,11 @@ def read_target(text: str, configured: Targets) -> Targets:
     """A least MTBF or a largest rate. It takes the place of both in kifit.toml; the other gates stay."""
     is_rate = re.search(r"(?i)fits?\s*$", text) is not None
     try:
-        value = quantities.read_quantity(text, quantities.FIT if is_rate else quantities.HOURS)
+        value = read_fit(text) if is_rate else read_long_time(text)
     except ValueError:
-        value = 0
-    if value <= 0:
         raise InputError(
             f"The target '{text}' is neither an MTBF such as 500000h or 50y, nor a rate such as 800 FIT."
-        )
+        ) from None
     return configured._replace(min_mtbf_hours=None if is_rate else value, max_fit=value if is_rate else None)
 
 

@@ -108,6 +108,23 @@ def test_a_wrong_target_is_refused(session, text):
         session.choosing(replace(session.choices, target=text))
 
 
+@pytest.mark.parametrize("text", ["50", "800"])
+def test_a_small_bare_target_is_refused_as_on_the_command_line(text):
+    with pytest.raises(InputError, match="500000h or 50y"):
+        read_target(text, Targets())
+
+
+def test_new_settings_are_looked_for_beside_the_project_when_the_root_sheet_lies_below(tmp_path):
+    root = write_project(tmp_path, Page("board"), kicad=10)
+    project = root.with_suffix(".kicad_pro")
+    (tmp_path / "sheets").mkdir()
+    root.rename(tmp_path / "sheets" / root.name)
+    project.write_text(project.read_text().replace('"board.kicad_sch"', '"sheets/board.kicad_sch"'))
+    session = open_session(project, Choices())
+    (tmp_path / "kifit.toml").write_text("ambient = 60")
+    assert session.is_stale()
+
+
 def test_of_several_projects_the_open_one_is_taken(tmp_path):
     for name in ("a", "b"):
         write_project(tmp_path, Page(name))
